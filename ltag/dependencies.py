@@ -1,0 +1,122 @@
+"""Dependencies, read off the derived tree by the relations that the grammar put on its nodes.
+
+A node's head is that of its daughter without a relation, and the other daughters depend on it.
+So `VP(V<>:aux VP*)` leaves the lower verb the head, and `VP(V<> VP*:xcomp)` takes over, subject
+and all. A filler counts as standing where its trace is.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import count
+from typing import NamedTuple
+
+from ltag.derivation import Derivation, anchor_position
+from ltag.nodes import Kind, Node, fold, preorder
+from ltag.trees import Tree
+
+
+class Dependency(NamedTuple):
+    """A labelled arc. Positions count from 1, and the head of the root is 0."""
+
+    relation: str
+    head: int
+    dependent: int
+
+    def __str__(self) -> str:
+        return f"{self.relation}({self.head},{self.dependent})"
+
+
+@dataclass(eq=False, slots=True)
+class _Phrase:
+    node: Node
+    children: list[_Phrase]
+    position: int = 0
+    has_words: bool = False
+    mother: _Phrase | None = None
+
+
+@dataclass(slots=True)
+class _Heads:
+    """A phrase's head word (0 if it has none), and its words that still wait for a head."""
+
+    head: int = 0
+    waiting: list[tuple[str, int]] = field(default_factory=list)
+
+
+def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]:
+    """One arc for each word, in the order of the words."""
+    root = _phrases(derived)
+    _move_fillers_to_traces(root)
+    ranks = _ranks(derivation)
+    arcs: list[Dependency] = []
+
+    def find_head(phrase: _Phrase, daughters: list[_Heads]) -> _Heads:
+        candidates = [phrase.position] if phrase.position else []
+        candidates += [daughter.head for daughter in daughters if daughter.head]
+        waiting = [word for daughter in daughters for word in daughter.waiting]
+        head = min(candidates, key=ranks.__getitem__, default=0)
+        if not head and waiting and (phrase.node.relation or phrase is root):
+            # The head is unspoken, so a dependent is promoted, as Universal Dependencies has it.
+            head = waiting.pop(0)[1]
+        if not head:
+            return _Heads(waiting=waiting)
+        waiting += [("dep", word) for word in candidates if word != head]
+        arcs.extend(Dependency(relation, head, word) for relation, word in waiting)
+        if phrase.node.relation and phrase is not root:
+            return _Heads(waiting=[(phrase.node.relation, head)])
+        return _Heads(head)
+
+    head = fold(root, find_head).head
+    if head:
+        arcs.append(Dependency("root", 0, head))
+    return sorted(arcs, key=lambda arc: arc.dependent)
+
+
+def _phrases(derived: Tree) -> _Phrase:
+    positions = count(1)
+
+    def build(node: Node, children: list[_Phrase]) -> _Phrase:
+        position = next(positions) if node.kind is Kind.WORD else 0
+        has_words = bool(position) or any(child.has_words for child in children)
+        phrase = _Phrase(node, children, position, has_words)
+        for child in children:
+            child.mother = phrase
+        return phrase
+
+    return fold(derived.root, build)
+
+
+def _move_fillers_to_traces(root: _Phrase) -> None:
+    """Move each linked phrase that has words, and no relation of its own, below its trace."""
+    groups: dict[int, list[_Phrase]] = {}
+    for phrase in preorder(root):
+        for link in phrase.node.links:
+            groups.setdefault(link, []).append(phrase)
+    for group in groups.values():
+        filler = next((phrase for phrase in group if phrase.has_words), None)
+        trace = next((phrase for phrase in group if not phrase.has_words), None)
+        if filler is None or trace is None or filler.node.relation or filler.mother is None:
+            continue
+        above: _Phrase | None = trace
+        while above is not None and above is not filler:
+            above = above.mother
+        if above is None:
+            filler.mother.children.remove(filler)
+            trace.children.append(filler)
+            filler.mother = trace
+
+
+def _ranks(derivation: Derivation) -> Mapping[int, tuple[int, bool, int]]:
+    """Which word is the head where the relations leave a choice: the highest in the derivation.
+
+    A grammar with no relations at all thus gets the dependencies of its derivation trees.
+    """
+    ranks = {}
+    pending = [(derivation, 0)]
+    for step, depth in pending:
+        anchor = anchor_position(step)
+        ranks.update({word: (depth, word != anchor, word) for word in step.positions})
+        pending += [(child, depth + 1) for child in step.children]
+    return ranks

@@ -1,0 +1,132 @@
+"""Derivation trees, and the derived tree that each stands for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal
+
+from ltag.entries import Entry, equations_of, main_anchor, slot_cells
+from ltag.features.structure import FeatureStructure, graph_of
+from ltag.nodes import Address, Kind, fold, preorder
+from ltag.operations import Draft, Workspace
+from ltag.trees import Tree, index_of
+
+if TYPE_CHECKING:
+    import networkx
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
+class Derivation:
+    """An elementary tree with its words, and the trees that were attached to it.
+
+    `words` are those of its anchors and fixed words from left to right, and `positions` their
+    places in the sentence, from 1. `address` is where it attaches in its mother's elementary
+    tree. `entry` is the lexical entry that selected it, unless the tree has no anchor.
+    """
+
+    tree: Tree
+    words: tuple[str, ...] = ()
+    positions: tuple[int, ...] = ()
+    address: Address | None = None
+    children: tuple[Derivation, ...] = ()
+    entry: Entry | None = None
+
+    @property
+    def operation(self) -> Literal["substitution", "adjunction"] | None:
+        """How this tree is attached; None at the root."""
+        if self.address is None:
+            return None
+        return "adjunction" if self.tree.is_auxiliary else "substitution"
+
+    def to_networkx(self) -> networkx.DiGraph[int]:
+        """The derivation as a graph, with nodes numbered in preorder and edges from the mother."""
+        import networkx
+
+        steps = preorder(self)
+        numbers = {step: number for number, step in enumerate(steps)}
+        graph: networkx.DiGraph[int] = networkx.DiGraph()
+        for step, number in numbers.items():
+            graph.add_node(number, tree=step.tree.name, words=step.words, positions=step.positions)
+        for step, number in numbers.items():
+            for child in step.children:
+                address = str(child.address)
+                graph.add_edge(number, numbers[child], operation=child.operation, address=address)
+        return graph
+
+    def __str__(self) -> str:
+        return fold(self, _brackets)
+
+    def __repr__(self) -> str:
+        return f"<Derivation {self}>"
+
+    def _repr_svg_(self) -> str:
+        from viz import svg
+
+        return svg(self)
+
+
+def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
+    """The derived tree with its features resolved, built in one workspace and so in linear time."""
+    work = Workspace()
+
+    def attach(step: Derivation, children: list[list[Draft]]) -> list[Draft]:
+        drafts = _anchor(work, step)
+        for child, attached in zip(step.children, children, strict=True):
+            index = index_of(step.tree, child.address or ())
+            if child.tree.is_auxiliary:
+                work.adjoin(drafts[index], attached, step.tree, index)
+            else:
+                work.substitute(drafts[index], attached[0], step.tree, index)
+        # An adjunction on the way to the foot has moved nodes, but the foot's draft is the same.
+        return drafts
+
+    root = fold(derivation, attach)[0]
+    for draft in preorder(root):
+        work.equate(draft.top, draft.bottom, derivation.tree, 0)
+    work.equate(root.top, work.load(graph_of(start))[0], derivation.tree, 0)
+    return replace(work.close(root, derivation.tree), name="", description="", weight=0.0)
+
+
+def word_nodes(tree: Tree) -> list[int]:
+    """The indices of the nodes that take a word of the sentence: open anchors and fixed words."""
+    return [
+        index
+        for index, node in enumerate(tree.nodes)
+        if node.kind in (Kind.WORD, Kind.ANCHOR) and not node.children
+    ]
+
+
+def anchor_position(step: Derivation) -> int | None:
+    """Where the word that selected this tree stands, or else its first word."""
+    if step.entry is None:
+        return step.positions[0] if step.positions else None
+    anchor = main_anchor(step.tree, tuple(name for name, _ in step.entry.coanchors))
+    return step.positions[word_nodes(step.tree).index(anchor or 0)]
+
+
+def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
+    tree, entry = step.tree, step.entry
+    drafts = work.open(tree)
+    for index, word in zip(word_nodes(tree), step.words, strict=True):
+        if tree.nodes[index].kind is Kind.WORD:
+            drafts[index].node = replace(drafts[index].node, label=word)
+        else:
+            drafts[index].children = [work.word(word)]
+    if entry is not None:
+        anchor = main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
+        given = [(2 * anchor + 1, entry.features)]
+        given += [
+            (root, value) for slot, value in equations_of(entry) for root in slot_cells(tree, slot)
+        ]
+        for root, value in given:
+            index, side = divmod(root, 2)
+            cell = drafts[index].bottom if side else drafts[index].top
+            work.equate(cell, work.load(graph_of(value))[0], tree, index)
+    return drafts
+
+
+def _brackets(step: Derivation, children: list[str]) -> str:
+    words = f"[{' '.join(step.words)}]" if step.words else ""
+    address = "" if step.address is None else f"@{step.address}"
+    label = f"{step.tree.name}{words}{address}"
+    return f"({label} {' '.join(children)})" if children else label

@@ -1,0 +1,1 @@
+"""Feature structures: atoms, sets, correlated sets, nesting and shared values."""

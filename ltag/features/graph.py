@@ -1,0 +1,255 @@
+"""Feature graphs, frozen and canonical, and the store in which they are unified.
+
+Unification is union-find over numbered cells (Huet 1976). Nothing is unified in place: graphs
+are loaded into a fresh `Store`, and what is still of interest is frozen into a new `Graph`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ltag.features import atoms
+from ltag.features.atoms import ANY_ATOM, FREE
+from ltag.features.correlation import Correlation, Row, join, project
+
+Arcs = tuple[tuple[str, int], ...]
+Cell = int | Arcs
+"""A mask of atoms, or features in alphabetical order, each with the *distance* to its value.
+
+Distances let a graph be loaded anywhere in a store without renumbering.
+"""
+
+
+class Graph(NamedTuple):
+    """Several feature structures that may share values. Equal graphs have equal tuples."""
+
+    roots: tuple[int, ...]
+    cells: tuple[Cell, ...]
+    correlations: tuple[Correlation, ...] = ()
+
+    def arcs(self, cell: int) -> dict[str, int]:
+        """The features of a cell, each with the cell of its value."""
+        value = self.cells[cell]
+        return {} if isinstance(value, int) else {name: cell + step for name, step in value}
+
+    def part(self, cells: Sequence[int]) -> Graph:
+        """The graph of just these cells."""
+        store = Store()
+        store.load(self)
+        return store.freeze_consistent(cells)
+
+    def encode(self) -> list[Any]:
+        """Plain data, for JSON and for other processes."""
+        return [
+            self.roots,
+            [atoms.encode(cell) if isinstance(cell, int) else cell for cell in self.cells],
+            [
+                [columns, sorted([atoms.encode(mask) for mask in row] for row in rows)]
+                for columns, rows in self.correlations
+            ],
+        ]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return decode_graph, (self.encode(),)
+
+
+def decode_graph(data: Sequence[Any]) -> Graph:
+    """The inverse of `Graph.encode`."""
+    roots, cells, correlations = data
+    return Graph(
+        tuple(roots),
+        tuple(
+            atoms.decode(cell) if isinstance(cell, str) else tuple(map(tuple, cell))
+            for cell in cells
+        ),
+        tuple(
+            (tuple(columns), frozenset(tuple(map(atoms.decode, row)) for row in rows))
+            for columns, rows in correlations
+        ),
+    )
+
+
+class Store:
+    """Cells under unification. After a failure its contents mean nothing."""
+
+    __slots__ = ("cells", "correlations", "parents")
+
+    def __init__(self) -> None:
+        self.cells: list[Cell] = []
+        self.parents: list[int] = []
+        self.correlations: list[Correlation] = []
+
+    def copy(self) -> Store:
+        """A store that can fail without harm to this one."""
+        other = Store()
+        other.cells, other.parents = self.cells.copy(), self.parents.copy()
+        other.correlations = self.correlations.copy()
+        return other
+
+    def load(self, graph: Graph) -> list[int]:
+        """Add a copy of a graph, and return where its roots are."""
+        base = len(self.cells)
+        self.cells += graph.cells
+        self.parents += range(base, len(self.cells))
+        for columns, rows in graph.correlations:
+            self.correlations.append((tuple([base + cell for cell in columns]), rows))
+        return [base + root for root in graph.roots]
+
+    def new(self, value: int | Mapping[str, int] = FREE) -> int:
+        """Add a cell: a set of atoms, or a structure with these cells as its values."""
+        cell = len(self.cells)
+        if isinstance(value, int):
+            self.cells.append(value)
+        else:
+            arcs = tuple(sorted((name, target - cell) for name, target in value.items()))
+            self.cells.append(arcs or FREE)
+        self.parents.append(cell)
+        return cell
+
+    def correlate(self, rows: Iterable[Row]) -> list[int]:
+        """Add a cell for each column of a table, and return them."""
+        table = frozenset(tuple(mask & ANY_ATOM for mask in row) for row in rows)
+        columns = [self.new(ANY_ATOM) for _ in next(iter(table))]
+        self.correlations.append((tuple(columns), table))
+        return columns
+
+    def find(self, cell: int) -> int:
+        """The cell that stands for all that were unified with this one."""
+        parents = self.parents
+        while parents[cell] != cell:
+            cell = parents[cell]
+        return cell
+
+    def unify(self, first: int, second: int) -> bool:
+        """Make two cells one. Correlations are not looked at until `freeze`."""
+        cells, parents = self.cells, self.parents
+        pending = [(first, second)]
+        while pending:
+            first, second = pending.pop()
+            while parents[first] != first:
+                first = parents[first]
+            while parents[second] != second:
+                second = parents[second]
+            if first == second:
+                continue
+            left, right = cells[first], cells[second]
+            if right == FREE:
+                parents[second] = first
+            elif left == FREE:
+                parents[first] = second
+            elif isinstance(left, int):
+                if not isinstance(right, int) or not left & right:
+                    return False
+                cells[first] = left & right
+                parents[second] = first
+            elif isinstance(right, int):
+                return False
+            else:
+                parents[second] = first
+                arcs = dict(left)
+                for name, step in right:
+                    if name in arcs:
+                        pending.append((first + arcs[name], second + step))
+                    else:
+                        arcs[name] = second + step - first
+                if len(arcs) > len(left):
+                    cells[first] = tuple(sorted(arcs.items()))
+        return True
+
+    def freeze(self, roots: Sequence[int]) -> Graph | None:
+        """The graph of these cells, or None if the correlations leave no combination.
+
+        What cannot matter to a later unification is left out, so that chart items pack: cells
+        out of reach, features with an unshared free value, and the sharing of a single atom.
+        """
+        cells, parents = self.cells, self.parents
+        uses = self._count_uses(roots)
+        tables: list[Correlation] = []
+        if self.correlations:
+            reduced = self._reduce_correlations(uses)
+            if reduced is None:
+                return None
+            tables = reduced
+        numbers: dict[int, int] = {}
+        order: list[int] = []
+        frozen: list[Cell] = []
+
+        def number(cell: int) -> int:
+            value = cells[cell]
+            if cell not in numbers or (
+                isinstance(value, int) and value > 0 and not value & (value - 1)
+            ):
+                numbers[cell] = len(order)
+                order.append(cell)
+            return numbers[cell]
+
+        new_roots = tuple([number(self.find(root)) for root in roots])
+        for position, cell in enumerate(order):
+            value = cells[cell]
+            if not isinstance(value, int):
+                arcs = []
+                for name, step in value:
+                    target = cell + step
+                    while parents[target] != target:
+                        target = parents[target]
+                    if cells[target] != FREE or uses[target] > 1:
+                        arcs.append((name, number(target) - position))
+                value = tuple(arcs)
+            frozen.append(value)
+        correlations = [_renumber(table, numbers) for table in tables]
+        return Graph(new_roots, tuple(frozen), tuple(sorted(correlations)))
+
+    def freeze_consistent(self, roots: Sequence[int]) -> Graph:
+        """`freeze`, for a store in which nothing was unified that could fail."""
+        graph = self.freeze(roots)
+        assert graph is not None
+        return graph
+
+    def _count_uses(self, roots: Sequence[int]) -> dict[int, int]:
+        """How many roots and features lead to each cell in reach."""
+        cells, parents = self.cells, self.parents
+        uses: dict[int, int] = {}
+        pending = list(roots)
+        for cell in pending:
+            while parents[cell] != cell:
+                cell = parents[cell]
+            if cell in uses:
+                uses[cell] += 1
+                continue
+            uses[cell] = 1
+            value = cells[cell]
+            if not isinstance(value, int):
+                for _, step in value:
+                    pending.append(cell + step)
+        return uses
+
+    def _reduce_correlations(self, live: Mapping[int, int]) -> list[Correlation] | None:
+        """Join the tables that share a cell, narrow their cells, and drop the dead columns."""
+        joined: list[Correlation] = []
+        for columns, rows in self.correlations:
+            found = tuple([self.find(cell) for cell in columns])
+            distinct = tuple(dict.fromkeys(found))
+            masks = tuple([self.cells[cell] for cell in distinct])
+            table = join((distinct, frozenset([masks])), (found, rows))  # type: ignore[list-item]
+            for other in [other for other in joined if not set(other[0]).isdisjoint(found)]:
+                joined.remove(other)
+                table = join(table, other)
+            if not table[1]:
+                return None
+            joined.append(table)
+        tables = []
+        for columns, rows in joined:
+            keep = tuple([index for index, cell in enumerate(columns) if cell in live])
+            values, dependent, rows = project(rows, keep)
+            for index, mask in zip(keep, values, strict=True):
+                self.cells[columns[index]] = mask
+            if dependent:
+                tables.append((tuple([columns[keep[index]] for index in dependent]), rows))
+        return tables
+
+
+def _renumber(table: Correlation, numbers: Mapping[int, int]) -> Correlation:
+    columns = [numbers[cell] for cell in table[0]]
+    order = tuple(sorted(range(len(columns)), key=columns.__getitem__))
+    return tuple(sorted(columns)), project(table[1], order)[2]

@@ -1,0 +1,138 @@
+"""What trees are made of: nodes, adjunction constraints and Gorn addresses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Protocol, Self, TypeVar
+
+
+class Address(tuple[int, ...]):
+    """A Gorn address: `0` is the root, and `2.1` the first daughter of its second daughter.
+
+    >>> Address("2.1") == (2, 1), str(Address())
+    (True, '0')
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, steps: str | Iterable[int] = ()) -> Self:
+        if isinstance(steps, str):
+            steps = () if steps == "0" else map(int, steps.split("."))
+        return super().__new__(cls, steps)
+
+    def __str__(self) -> str:
+        return ".".join(map(str, self)) or "0"
+
+    def __repr__(self) -> str:
+        return f"Address('{self}')"
+
+
+class Kind(Enum):
+    """What a node is. An anchor has its word as its only daughter once the tree is anchored."""
+
+    INNER = "inner"
+    ANCHOR = "anchor"
+    SUBSTITUTION = "substitution"
+    FOOT = "foot"
+    WORD = "word"
+    EMPTY = "empty"
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    """What may adjoin at a node. `allowed` names trees; None is any, and the empty set none.
+
+    `weight` is added to the score of a parse that adjoins here.
+    """
+
+    obligatory: bool = False
+    allowed: frozenset[str] | None = None
+    weight: float = 0.0
+
+    @property
+    def is_null(self) -> bool:
+        """Whether nothing may adjoin."""
+        return self.allowed is not None and not self.allowed
+
+    def admits(self, name: str | None) -> bool:
+        """Whether the auxiliary tree of this name may adjoin."""
+        return self.allowed is None or name in self.allowed
+
+    def __str__(self) -> str:
+        if self.is_null:
+            return "NA"
+        names = f"({', '.join(sorted(self.allowed))})" if self.allowed else ""
+        return f"OA{names}" if self.obligatory else f"SA{names}" if names else ""
+
+
+UNCONSTRAINED = Constraint()
+NULL_ADJUNCTION = Constraint(allowed=frozenset())
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Node:
+    """A node with the nodes below it. Its features are kept by the tree, as nodes share them.
+
+    `label` is the category, or the word of a word leaf. `relation` is the dependency label of
+    the phrase below. Nodes of a tree that have a number in `links` in common are linked.
+    """
+
+    label: str
+    children: tuple[Node, ...] = ()
+    kind: Kind = Kind.INNER
+    subscript: str = ""
+    constraint: Constraint = UNCONSTRAINED
+    relation: str = ""
+    links: tuple[int, ...] = ()
+
+    @property
+    def name(self) -> str:
+        """Category and subscript, as in `NP_0`."""
+        return f"{self.label}_{self.subscript}" if self.subscript else self.label
+
+    @property
+    def takes_adjunction(self) -> bool:
+        """Whether some auxiliary tree could adjoin here."""
+        return self.kind in (Kind.INNER, Kind.ANCHOR) and not self.constraint.is_null
+
+    def __repr__(self) -> str:
+        return f"<Node {self.name} ({self.kind.value})>"
+
+
+class Branching(Protocol):
+    """Anything with children of its own kind."""
+
+    @property
+    def children(self) -> Sequence[Self]: ...
+
+
+B = TypeVar("B", bound=Branching)
+R = TypeVar("R")
+
+
+def preorder(root: B) -> list[B]:
+    """Every node, mothers before their daughters. Like `fold`, it does not recurse."""
+    nodes = []
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        nodes.append(node)
+        pending += reversed(node.children)
+    return nodes
+
+
+def fold(root: B, combine: Callable[[B, list[R]], R]) -> R:
+    """Compute a value for each node from those of its daughters, leaves from left to right."""
+    values: list[R] = []
+    pending = [(root, False)]
+    while pending:
+        node, ready = pending.pop()
+        if ready:
+            start = len(values) - len(node.children)
+            values[start:] = [combine(node, values[start:])]
+        else:
+            pending.append((node, True))
+            pending += [(child, False) for child in reversed(node.children)]
+    return values[0]

@@ -1,0 +1,222 @@
+"""Anchoring, substitution, adjunction and the final unification: the definition of the formalism.
+
+They follow Vijay-Shanker and Joshi (1988), "Feature structures based tree adjoining grammars".
+Each returns a new tree and leaves its arguments as they were.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from ltag.errors import OperationError, UnificationError
+from ltag.features.graph import Graph, Store
+from ltag.features.structure import FeatureStructure, find_clash, graph_of
+from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
+from ltag.trees import Tree, Where, features_of, index_of, open_anchors
+
+
+def anchor(
+    tree: Tree,
+    word: str,
+    features: FeatureStructure | None = None,
+    coanchors: Mapping[str, str] | None = None,
+) -> Tree:
+    """Put a word below the anchor, and its features on the anchor's bottom.
+
+    Where a tree has several anchors, `coanchors` gives the words of the others by node name.
+
+    >>> from ltag import read_tree
+    >>> print(anchor(read_tree("VP(V<> PP(P<> NP!))"), "belongs", coanchors={"P": "to"}))
+    (VP (V belongs) (PP (P to) NP↓))
+    """
+    anchors = open_anchors(tree)
+    words = {index_of(tree, at): other for at, other in (coanchors or {}).items()}
+    for index in words.keys() - anchors:
+        raise OperationError(f"{_describe(tree, index)} is not an open anchor")
+    rest = [index for index in anchors if index not in words]
+    if len(rest) != 1:
+        names = ", ".join(tree.nodes[index].name for index in rest) or "none"
+        raise OperationError(f"'{word}' needs one open anchor in '{tree.name}', which has {names}")
+    work = Workspace()
+    drafts = work.open(tree)
+    for index, text in {**words, rest[0]: word}.items():
+        drafts[index].children = [work.word(text)]
+    if features is not None:
+        work.equate(drafts[rest[0]].bottom, work.load(graph_of(features))[0], tree, rest[0])
+    return work.close(drafts[0], tree)
+
+
+def substitute(tree: Tree, at: Where, initial: Tree) -> Tree:
+    """Replace a substitution site by an initial tree, unifying the site's top with the root's.
+
+    >>> from ltag import read_tree
+    >>> print(substitute(read_tree('S(NP! VP("bark"))'), "NP", read_tree('NP("dogs")')))
+    (S (NP dogs) (VP bark))
+    """
+    index = index_of(tree, at)
+    if tree.nodes[index].kind is not Kind.SUBSTITUTION:
+        raise OperationError(f"{_describe(tree, index)} is not a substitution site")
+    if initial.is_auxiliary:
+        raise OperationError(f"'{initial.name}' has a foot: it can be adjoined, not substituted")
+    _check_category(tree, index, initial)
+    work = Workspace()
+    drafts = work.open(tree)
+    work.substitute(drafts[index], work.open(initial)[0], tree, index)
+    return work.close(drafts[0], tree)
+
+
+def adjoin(tree: Tree, at: Where, auxiliary: Tree) -> Tree:
+    """Split a node and put an auxiliary tree between its halves.
+
+    The node's top unifies with the root's top, and its bottom with the foot's bottom. The upper
+    half keeps the node's links and relation. Nothing more adjoins at the lower half.
+
+    >>> from ltag import read_tree
+    >>> print(adjoin(read_tree('S(NP! VP("bark"))'), "2", read_tree('VP(Adv("often") VP*)')))
+    (S NP↓ (VP (Adv often) (VP bark)))
+    """
+    index = index_of(tree, at)
+    node = tree.nodes[index]
+    if not auxiliary.is_auxiliary:
+        raise OperationError(f"'{auxiliary.name}' has no foot: it can be substituted, not adjoined")
+    if not node.takes_adjunction:
+        reason = "NA" if node.constraint.is_null else f"a {node.kind.value} node"
+        raise OperationError(f"nothing can adjoin at {_describe(tree, index)}: it is {reason}")
+    _check_category(tree, index, auxiliary)
+    if not node.constraint.admits(auxiliary.name):
+        raise OperationError(
+            f"'{auxiliary.name}' cannot adjoin at {_describe(tree, index)}: it is {node.constraint}"
+        )
+    work = Workspace()
+    drafts = work.open(tree)
+    work.adjoin(drafts[index], work.open(auxiliary), tree, index)
+    return work.close(drafts[0], tree)
+
+
+def finalize(tree: Tree, features: FeatureStructure | None = None) -> Tree:
+    """End a derivation: unify top with bottom at every node, and the root with `features`.
+
+    The tree must be complete: no open site, anchor or foot, and no obligatory adjunction left.
+    """
+    for index, node in enumerate(tree.nodes):
+        if node.kind not in (Kind.WORD, Kind.EMPTY) and not node.children:
+            raise OperationError(f"{_describe(tree, index)} is an open {node.kind.value} node")
+        if node.constraint.obligatory:
+            raise OperationError(f"{_describe(tree, index)} still needs an adjunction")
+    work = Workspace()
+    drafts = work.open(tree)
+    for index, draft in enumerate(drafts):
+        work.equate(draft.top, draft.bottom, tree, index)
+    if features is not None:
+        work.equate(drafts[0].top, work.load(graph_of(features))[0], tree, 0)
+    return work.close(drafts[0], tree)
+
+
+@dataclass(slots=True, eq=False)
+class Draft:
+    """A node while it is being worked on. `top` and `bottom` are cells of the workspace."""
+
+    node: Node
+    top: int
+    bottom: int
+    children: list[Draft] = field(default_factory=list)
+
+
+class Workspace:
+    """Copies of trees that are combined in place, and then closed into one new tree."""
+
+    def __init__(self) -> None:
+        self._store = Store()
+        self._links = 0
+        self._equations: list[tuple[int, int, Tree, int]] = []
+
+    def load(self, graph: Graph) -> list[int]:
+        """Add features, and return the cells of their roots."""
+        return self._store.load(graph)
+
+    def open(self, tree: Tree) -> list[Draft]:
+        """Add a copy of a tree, with links of its own, and return its nodes in preorder."""
+        cells = self.load(features_of(tree))
+        offset = self._links
+        self._links += max((link for node in tree.nodes for link in node.links), default=0)
+        drafts: list[Draft] = []
+        pending: list[Draft] = []
+        for index, node in reversed(list(enumerate(tree.nodes))):
+            if node.links:
+                node = replace(node, links=tuple(offset + link for link in node.links))
+            children = [pending.pop() for _ in node.children]
+            pending.append(Draft(node, cells[2 * index], cells[2 * index + 1], children))
+            drafts.append(pending[-1])
+        return drafts[::-1]
+
+    def word(self, text: str) -> Draft:
+        """A new word leaf."""
+        return Draft(Node(text, kind=Kind.WORD), self._store.new(), self._store.new())
+
+    def equate(self, first: int, second: int, tree: Tree, index: int) -> None:
+        """Have `close` unify two cells, and blame this node of this tree if they clash."""
+        self._equations.append((first, second, tree, index))
+
+    def substitute(self, site: Draft, root: Draft, tree: Tree, index: int) -> None:
+        """Make the site the root of an initial tree."""
+        self.equate(site.top, root.top, tree, index)
+        self.equate(site.bottom, root.bottom, tree, index)
+        site.node, site.children = _merge(site.node, root.node), root.children
+
+    def adjoin(self, site: Draft, auxiliary: Sequence[Draft], tree: Tree, index: int) -> None:
+        """Make the site the root of an auxiliary tree, and the foot what the site was."""
+        root = auxiliary[0]
+        foot = next(draft for draft in auxiliary if draft.node.kind is Kind.FOOT)
+        self.equate(site.top, root.top, tree, index)
+        self.equate(site.bottom, foot.bottom, tree, index)
+        foot.node = replace(foot.node, kind=site.node.kind, constraint=NULL_ADJUNCTION)
+        foot.children = site.children
+        site.node, site.children = _merge(site.node, root.node), root.children
+        site.bottom = root.bottom
+
+    def close(self, root: Draft, like: Tree) -> Tree:
+        """Solve the equations and return the tree below `root`, named like `like`."""
+        cells = [cell for draft in preorder(root) for cell in (draft.top, draft.bottom)]
+        store = self._store.copy()
+        unified = all(store.unify(first, second) for first, second, _, _ in self._equations)
+        features = store.freeze(cells) if unified else None
+        if features is None:
+            raise self._first_clash()
+        node = fold(root, _rebuild)
+        return Tree(like.name, node, like.weight, like.description, _features=features)
+
+    def _first_clash(self) -> UnificationError:
+        store = self._store
+        for first, second, tree, index in self._equations:
+            pair = store.freeze_consistent([first, second])
+            if not store.unify(first, second) or store.freeze([first]) is None:
+                path, values = find_clash(pair)
+                return UnificationError(path, values, tree.nodes[index].name, tree.addresses[index])
+        raise AssertionError("the equations failed together but not one by one")
+
+
+def _rebuild(draft: Draft, children: list[Node]) -> Node:
+    return replace(draft.node, children=tuple(children))
+
+
+def _merge(site: Node, root: Node) -> Node:
+    """The node that a site and the root attached to it become."""
+    return replace(
+        root,
+        subscript=site.subscript,
+        relation=site.relation or root.relation,
+        links=site.links + root.links,
+    )
+
+
+def _check_category(tree: Tree, index: int, other: Tree) -> None:
+    if tree.nodes[index].label != other.root.label:
+        raise OperationError(
+            f"the root of '{other.name}' is {other.root.label}, "
+            f"which does not match {_describe(tree, index)}"
+        )
+
+
+def _describe(tree: Tree, index: int) -> str:
+    return f"node {tree.nodes[index].name} (address {tree.addresses[index]}) of '{tree.name}'"

@@ -1,0 +1,198 @@
+"""Elementary and derived trees, and tree families."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ltag.errors import GrammarError, OperationError, Place, suggestion
+from ltag.features.atoms import FREE
+from ltag.features.graph import Graph
+from ltag.features.structure import FeatureStructure
+from ltag.nodes import Address, Kind, Node, fold, preorder
+
+Where = str | Sequence[int]
+"""A Gorn address such as `"2.1"` or `(2, 1)`, or a node's name such as `"NP_0"`."""
+
+_MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tree:
+    """An immutable tree, elementary or derived. Make one with `ltag.read_tree`.
+
+    >>> from ltag import read_tree
+    >>> tree = read_tree("S(NP_0![case=nom] VP(V<>))", name="αnx0V")
+    >>> print(tree, tree.address("V"), tree.top("NP_0"))
+    (S NP↓ (VP V◇)) 2.1 [case=nom]
+    """
+
+    name: str
+    root: Node
+    weight: float = 0.0
+    description: str = ""
+    place: Place | None = None
+    _features: Graph | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        fault = shape_fault(self.nodes)
+        if fault:
+            raise GrammarError(f"tree '{self.name}': {fault[1]}", self.place)
+
+    @cached_property
+    def nodes(self) -> tuple[Node, ...]:
+        """All nodes, mothers before their daughters."""
+        return tuple(preorder(self.root))
+
+    @cached_property
+    def addresses(self) -> tuple[Address, ...]:
+        """The Gorn address of each of `nodes`."""
+        addresses = []
+        pending = [(self.root, Address())]
+        while pending:
+            node, address = pending.pop()
+            addresses.append(address)
+            for number in range(len(node.children), 0, -1):
+                pending.append((node.children[number - 1], Address((*address, number))))
+        return tuple(addresses)
+
+    @cached_property
+    def is_auxiliary(self) -> bool:
+        """Whether the tree has a foot."""
+        return any(node.kind is Kind.FOOT for node in self.nodes)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        """The words at the leaves, from left to right."""
+        return tuple(node.label for node in self.nodes if node.kind is Kind.WORD)
+
+    @property
+    def links(self) -> tuple[tuple[Address, ...], ...]:
+        """The addresses of each group of linked nodes."""
+        groups: dict[int, list[Address]] = {}
+        for address, node in zip(self.addresses, self.nodes, strict=True):
+            for link in node.links:
+                groups.setdefault(link, []).append(address)
+        return tuple(map(tuple, groups.values()))
+
+    def address(self, at: Where) -> Address:
+        """The Gorn address of a node."""
+        return self.addresses[index_of(self, at)]
+
+    def top(self, at: Where) -> FeatureStructure:
+        """The top features of a node."""
+        graph = features_of(self)
+        return FeatureStructure(graph.part([graph.roots[2 * index_of(self, at)]]))
+
+    def bottom(self, at: Where) -> FeatureStructure:
+        """The bottom features of a node."""
+        graph = features_of(self)
+        return FeatureStructure(graph.part([graph.roots[2 * index_of(self, at) + 1]]))
+
+    def __getitem__(self, at: Where) -> Node:
+        return self.nodes[index_of(self, at)]
+
+    def __str__(self) -> str:
+        return fold(self.root, _brackets)
+
+    def __repr__(self) -> str:
+        return f"<Tree {self.name} {self}>"
+
+    def _repr_svg_(self) -> str:
+        from viz import svg
+
+        return svg(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Family:
+    """The trees that one subcategorisation frame takes in the different constructions."""
+
+    name: str
+    trees: tuple[Tree, ...]
+    description: str = ""
+
+    def __iter__(self) -> Iterator[Tree]:
+        return iter(self.trees)
+
+    def __len__(self) -> int:
+        return len(self.trees)
+
+    def __repr__(self) -> str:
+        return f"<Family {self.name} of {len(self)} trees>"
+
+    def _repr_svg_(self) -> str:
+        from viz import svg
+
+        return svg(self)
+
+
+def features_of(tree: Tree) -> Graph:
+    """The features of a tree: node i of `tree.nodes` has root 2i as top and 2i + 1 as bottom."""
+    size = 2 * len(tree.nodes)
+    return tree._features or Graph(tuple(range(size)), (FREE,) * size)
+
+
+def open_anchors(tree: Tree) -> list[int]:
+    """The indices of the anchors that have no word yet."""
+    return [
+        i for i, node in enumerate(tree.nodes) if node.kind is Kind.ANCHOR and not node.children
+    ]
+
+
+def index_of(tree: Tree, at: Where) -> int:
+    """The index of a node in `tree.nodes`."""
+    if isinstance(at, str) and not re.fullmatch(r"[0-9]+(\.[0-9]+)*", at):
+        names = [node.name if node.kind is not Kind.WORD else "" for node in tree.nodes]
+        found = [index for index, name in enumerate(names) if name == at]
+        if not found:
+            raise OperationError(f"'{tree.name}' has no node '{at}'{suggestion(at, names)}")
+        if len(found) > 1:
+            choices = ", ".join(str(tree.addresses[index]) for index in found)
+            raise OperationError(f"'{tree.name}' has several nodes '{at}'; give one of {choices}")
+        return found[0]
+    address = Address(at)
+    if address not in tree.addresses:
+        raise OperationError(f"'{tree.name}' has no node at address {address}")
+    return tree.addresses.index(address)
+
+
+def shape_fault(nodes: Sequence[Node]) -> tuple[Node, str] | None:
+    """The first node (of a tree in preorder) that no tree may have, and why."""
+    root, feet = nodes[0], 0
+    if root.kind not in (Kind.INNER, Kind.ANCHOR):
+        return root, "the root must be an inner node or an anchor"
+    for node in nodes:
+        if node.kind is Kind.INNER:
+            if not node.children:
+                return node, (
+                    f"the leaf {node.name} needs a mark: ! for substitution, * for the foot "
+                    "or <> for an anchor (a fixed word goes in double quotes)"
+                )
+        elif node.kind is Kind.ANCHOR:
+            if [child.kind for child in node.children] not in ([], [Kind.WORD]):
+                return node, f"the anchor {node.name} can have only its word below it"
+        elif node.children:
+            return node, f"the {node.kind.value} node {node.name} cannot have daughters"
+        elif node.constraint.obligatory or node.constraint.allowed or node.constraint.weight:
+            return node, f"nothing can adjoin at the {node.kind.value} node {node.name}"
+        elif node.kind is Kind.FOOT:
+            feet += 1
+            if feet > 1:
+                return node, "a tree cannot have two feet"
+            if node.label != root.label:
+                return (
+                    node,
+                    f"the foot's category {node.label} differs from the root's {root.label}",
+                )
+    return None
+
+
+def _brackets(node: Node, children: list[str]) -> str:
+    if node.kind is Kind.EMPTY:
+        return "ε"
+    # The Penn Treebank's escapes, which other tools' bracket readers expect.
+    label = re.sub(r"\s", "_", node.label.replace("(", "-LRB-").replace(")", "-RRB-"))
+    return f"({label} {' '.join(children)})" if children else label + _MARKS.get(node.kind, "")
