@@ -1,0 +1,59 @@
+"""Common nouns: countability, and whether they denote persons or times."""
+
+from grammar_en.compile.forms import Forms
+from grammar_en.compile.notation import Word
+from grammar_en.compile.paradigms import unpredictable
+from grammar_en.compile.sources import Sources
+from grammar_en.compile.wordnet import Sense
+
+COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "weekday")
+MASS_TOPICS = frozenset(
+    {"substance", "food", "attribute", "feeling", "state", "phenomenon", "process", "cognition"}
+)
+ABSTRACT_ENDINGS = ("ion", "ment", "ance", "ence", "ity", "cy", "ry", "ing", "ism", "ship", "age")
+MASS_ENDINGS = ("ness", "ics")
+ANIMATE_TOPICS = frozenset({"person", "animal", "group"})
+MIN_PERSON_SHARE = 0.7
+MAX_ANIMATE_SHARE = 0.2
+
+
+def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
+    labels = sources.lists["nouns"]
+    senses = sources.wordnet.get((lemma, "noun"), [])
+    use = labels.one_of(lemma, COUNTABILITIES) or _countability(lemma, senses, sources)
+    human = labels.one_of(lemma, ("human=+", "human=-", "animate")) or _human(senses)
+    features = [] if human == "animate" else [human]
+    if lemma in labels["time"]:
+        features = ["human=-", "time=+"]
+    uses = (f"{use} [{' '.join(features)}]" if features and use != "weekday" else use,)
+    if use in ("mass", "plural_only"):
+        return Word(lemma, uses)
+    return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
+
+
+def _countability(lemma: str, senses: list[Sense], sources: Sources) -> str:
+    """The table allows nearly anything to be uncountable (*dog*), so WordNet has to agree."""
+    plurals = sources.table.get((lemma, "noun"), {}).get("pl")
+    topic = senses[0].topic if senses else ""
+    if topic in ("person", "animal") or (plurals and lemma not in plurals):
+        return "count"
+    if lemma.endswith(MASS_ENDINGS):
+        return "mass"
+    abstract = topic in MASS_TOPICS or (topic != "artifact" and lemma.endswith(ABSTRACT_ENDINGS))
+    if plurals == (lemma,):
+        return "mass" if abstract else "count_or_mass"
+    return "count_or_mass" if abstract else "count"
+
+
+def _human(senses: list[Sense]) -> str:
+    """`animate` leaves the feature open, as for animals, groups and doubtful words."""
+    if not senses:
+        return "animate"
+    # Senses are ranked even where none was tagged, so the rank gives each a little weight.
+    weighted = [(sense.topic, sense.count + 1 / rank) for rank, sense in enumerate(senses, 1)]
+    total = sum(weight for _, weight in weighted)
+    persons = sum(weight for topic, weight in weighted if topic == "person")
+    animate = sum(weight for topic, weight in weighted if topic in ANIMATE_TOPICS)
+    if persons >= MIN_PERSON_SHARE * total:
+        return "human=+"
+    return "human=-" if animate <= MAX_ANIMATE_SHARE * total else "animate"
