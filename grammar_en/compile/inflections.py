@@ -35,6 +35,10 @@ def parse_table(text: str) -> Table:
         table[lemma, word_class] = {
             name: forms
             for name, column in zip(names, columns, strict=False)
-            if (forms := tuple(form for form in column.split("/") if form.isalpha()))
+            if (
+                forms := tuple(
+                    form for form in column.split("/") if form.isalpha() and form.isascii()
+                )
+            )
         }
     return table

@@ -28,12 +28,12 @@ USES = (
     "object_bare_infinitive",
     "raising",
 )
+# WordNet's other frames are too noisy to use, and its infinitives do not say who the subject is.
 WORDNET_FRAMES = {
     "intransitive": {1, 2, 3, 4, 12, 13, 22, 23, 27},
     "transitive": {5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 30, 31},
-    "that_clause": {26},
 }
-"""Its other frames are too noisy to use, and its infinitives do not say who the subject is."""
+WORDNET_CLAUSE_FRAME = 26
 WITHOUT_PREPOSITION = {"prepositional": "intransitive", "object_prepositional": "transitive"}
 
 
@@ -68,4 +68,6 @@ def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
 def _wordnet_uses(senses: list[Sense]) -> list[str]:
     frames = {frame for sense in senses for frame in sense.frames}
     uses = [use for use, numbers in WORDNET_FRAMES.items() if frames & numbers]
+    if senses and WORDNET_CLAUSE_FRAME in senses[0].frames:  # Not *swan that*, a far sense.
+        uses.append("that_clause")
     return uses or ["intransitive", "transitive"]
