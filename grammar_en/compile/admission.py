@@ -13,6 +13,7 @@ WORD_CLASSES = ("noun", "adjective", "verb", "adverb")
 """In the order that breaks a tie."""
 MIN_COUNT = 2
 MIN_SHARE = 0.1
+MIN_PARTICIPLE_COUNT = 3
 MIN_LENGTH = 3
 
 Reading = tuple[str, str]
@@ -76,7 +77,8 @@ def _holds_its_own(reading: Reading, rivals: set[Reading], sources: Sources) -> 
     if word_class != "verb" and any(other == word_class for _, other in rivals):
         return False  # *dogs*, *older*
     if word_class == "adjective" and all(other != lemma for other, _ in rivals):
-        return True  # *tired*, *barking*: nothing else lets a participle precede a noun.
+        # No participle matches its verb's count, yet *tired* is an adjective and *taken* is not.
+        return not rivals or count >= MIN_PARTICIPLE_COUNT
     total = count + sum(_count(rival, sources) for rival in rivals)
     if count >= MIN_COUNT and count >= MIN_SHARE * total:
         return True
