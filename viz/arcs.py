@@ -1,0 +1,195 @@
+"""Routes for the arcs of links, clear of every label and matrix.
+
+An arc is the shortest of a few single curves that fits. Where none does, both ends trickle down
+between the boxes until they can be joined, which always works as no two boxes touch.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
+from math import dist
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Curve = tuple[Point, Point, Point, Point]
+"""A cubic Bézier curve."""
+
+CLEARANCE = 4
+"""How far a trickling arc keeps from boxes, which must be more than twice as far apart."""
+
+_BAND = 32
+_CROSSING_COST = 150
+
+
+class Rect(NamedTuple):
+    """An upright rectangle; y grows downwards."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def grown(self, margin: float) -> Rect:
+        """The rectangle with a margin on every side."""
+        return Rect(
+            self.left - margin, self.top - margin, self.right + margin, self.bottom + margin
+        )
+
+
+class End(NamedTuple):
+    """A linked node: its label, its whole box, and the box of its only leaf if it has one."""
+
+    label: Rect
+    box: Rect
+    leaf: Rect | None
+
+
+class Router:
+    """Finds arcs in one picture. `inked` are the parts of the `boxes` that hold something."""
+
+    def __init__(
+        self, boxes: Iterable[Rect], inked: Iterable[Rect], edges: Iterable[tuple[Point, Point]]
+    ) -> None:
+        self._boxes = sorted((box.grown(CLEARANCE) for box in boxes), key=lambda box: box.top)
+        self._inked: dict[int, list[Rect]] = defaultdict(list)
+        self._edges: dict[int, list[tuple[Point, Point]]] = defaultdict(list)
+        for rect in inked:
+            for band in _bands(rect.top - 2, rect.bottom + 2):
+                self._inked[band].append(rect.grown(2))
+        for edge in edges:
+            for band in _bands(edge[0][1], edge[1][1]):
+                self._edges[band].append(edge)
+
+    def route(self, first: End, second: End) -> list[Curve]:
+        """The curves of an arc from one end to the other."""
+        best: tuple[float, Curve] | None = None
+        for cost, curve in sorted(_candidates(first, second)):
+            if best is not None and cost >= best[0]:
+                break
+            points = trace(curve)
+            if not any(self._is_blocked(*step) for step in pairwise(points)):
+                cost += _CROSSING_COST * sum(self._crossings(*step) for step in pairwise(points))
+                if best is None or cost < best[0]:
+                    best = cost, curve
+        return [best[1]] if best else _rounded(self._trickle(first, second))
+
+    def _is_blocked(self, start: Point, end: Point) -> bool:
+        return any(
+            _meets(rect, start, end)
+            for band in _bands(start[1], end[1])
+            for rect in self._inked.get(band, ())
+        )
+
+    def _crossings(self, start: Point, end: Point) -> int:
+        near = {edge for band in _bands(start[1], end[1]) for edge in self._edges.get(band, ())}
+        return sum(
+            _side(start, end, a) != _side(start, end, b) and _side(a, b, start) != _side(a, b, end)
+            for a, b in near
+        )
+
+    def _trickle(self, first: End, second: End) -> list[Point]:
+        paths = [_outlet(first, second), _outlet(second, first)]
+        floor = max(path[-1][1] for path in paths) + CLEARANCE
+        passed = 0
+        while True:
+            while passed < len(self._boxes) and (box := self._boxes[passed]).top < floor:
+                passed += 1
+                for path in paths:
+                    x, y = path[-1]
+                    if box.left < x < box.right and box.top >= y:
+                        side = box.left if x - box.left < box.right - x else box.right
+                        path += [(x, box.top), (side, box.top)]
+            here, there = ((path[-1][0], floor) for path in paths)
+            if not self._is_blocked(here, there):
+                return [*paths[0], here, there, *reversed(paths[1])]
+            floor += CLEARANCE
+
+
+def trace(curve: Curve, steps: int = 32) -> list[Point]:
+    """Points along a curve, from its start to its end."""
+    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = curve
+    points = []
+    for step in range(steps + 1):
+        t = step / steps
+        a, b, c, d = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+        points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
+    return points
+
+
+def _candidates(first: End, second: End) -> Iterator[tuple[float, Curve]]:
+    """Curves that sag between two ends, each with about its length."""
+    ours, theirs = _ports(first, second), _ports(second, first)
+    for (start, out, penalty), (end, back, other_penalty) in product(ours, theirs):
+        span, low = dist(start, end), max(start[1], end[1])
+        for sag, pull in product((0.15, 0.3, 0.5, 0.8), (0.0, 0.5, 1.0)):
+            depth = min(14, span / 4) + sag * span
+            leave, arrive = (
+                (x + lean * depth, y + depth + pull * (low - y))
+                for (x, y), lean in ((start, out), (end, back))
+            )
+            if penalty and out == back:
+                # Two ports on the same side bulge outwards, as sagging would leave a hook.
+                side = max(start[0], end[0]) if out > 0 else min(start[0], end[0])
+                leave, arrive = ((x + out * depth + pull * (side - x), y) for x, y in (start, end))
+            curve = (start, leave, arrive, end)
+            length = sum(dist(*step) for step in pairwise(trace(curve, 4)))
+            yield length + penalty + other_penalty, curve
+
+
+def _ports(end: End, other: End) -> list[tuple[Point, float, float]]:
+    """Where an arc may leave, how far it leans to the right per unit down, and at what cost."""
+    label = end.label
+    y = (label.top + label.bottom) / 2
+    ports = [((label.left - 3, y), -1.2, 60.0), ((label.right + 3, y), 1.2, 60.0)]
+    if end.leaf is not None and end.leaf != other.leaf:
+        below = ((end.leaf.left + end.leaf.right) / 2, end.leaf.bottom + 3)
+        towards = 1 if other.label.left > below[0] else -1
+        ports += [(below, lean * towards, 0.0) for lean in (0, 0.7)]
+    return ports
+
+
+def _outlet(end: End, other: End) -> list[Point]:
+    """The start of a trickle: from beneath the only leaf, or from the label to beside its box."""
+    if end.leaf is not None and end.leaf != other.leaf:
+        return [((end.leaf.left + end.leaf.right) / 2, end.leaf.bottom + 3)]
+    y = (end.label.top + end.label.bottom) / 2
+    if other.label.left > end.label.right:
+        return [(end.label.right + 2, y), (end.box.right + CLEARANCE, y)]
+    return [(end.label.left - 2, y), (end.box.left - CLEARANCE, y)]
+
+
+def _rounded(corners: Sequence[Point]) -> list[Curve]:
+    """A line through the corners, with each of them rounded off."""
+    points = [corners[0], *(b for a, b in pairwise(corners) if a != b)]
+    curves, at = [], points[0]
+    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
+        enter, leave = _towards(corner, before), _towards(corner, after)
+        curves += [(at, at, enter, enter), (enter, corner, corner, leave)]
+        at = leave
+    return [*curves, (at, at, points[-1], points[-1])]
+
+
+def _towards(corner: Point, other: Point) -> Point:
+    share = min(0.5, 2 * CLEARANCE / dist(corner, other))
+    return corner[0] + share * (other[0] - corner[0]), corner[1] + share * (other[1] - corner[1])
+
+
+def _bands(y: float, other: float) -> range:
+    return range(int(min(y, other) // _BAND), int(max(y, other) // _BAND) + 1)
+
+
+def _side(start: Point, end: Point, point: Point) -> bool:
+    (x, y), (dx, dy) = start, (end[0] - start[0], end[1] - start[1])
+    return dx * (point[1] - y) > dy * (point[0] - x)
+
+
+def _meets(rect: Rect, start: Point, end: Point) -> bool:
+    """Whether a straight line enters a rectangle."""
+    if max(start[0], end[0]) <= rect.left or min(start[0], end[0]) >= rect.right:
+        return False
+    if max(start[1], end[1]) <= rect.top or min(start[1], end[1]) >= rect.bottom:
+        return False
+    corners = product((rect.left, rect.right), (rect.top, rect.bottom))
+    return start == end or len({_side(start, end, corner) for corner in corners}) == 2
