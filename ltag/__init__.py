@@ -1,0 +1,49 @@
+"""Lexicalized Tree Adjoining Grammar with feature unification.
+
+The names below are the public interface; the modules behind them are not.
+
+>>> import ltag
+>>> ltag.load("en").parse("Dogs bark.")[0].dependencies[0]
+Dependency(relation='nsubj', head=2, dependent=1)
+"""
+
+from ltag.dependencies import Dependency
+from ltag.derivation import Derivation
+from ltag.entries import Entry
+from ltag.errors import GrammarError, InputError, LtagError, OperationError, UnificationError
+from ltag.features.structure import FeatureStructure
+from ltag.grammar import Grammar
+from ltag.loading import load, loads, read_features, read_tree
+from ltag.nodes import Address, Constraint, Kind, Node
+from ltag.operations import adjoin, anchor, finalize, substitute
+from ltag.results import Parse, Result
+from ltag.trees import Family, Tree
+
+__all__ = [
+    "Address",
+    "Constraint",
+    "Dependency",
+    "Derivation",
+    "Entry",
+    "Family",
+    "FeatureStructure",
+    "Grammar",
+    "GrammarError",
+    "InputError",
+    "Kind",
+    "LtagError",
+    "Node",
+    "OperationError",
+    "Parse",
+    "Result",
+    "Tree",
+    "UnificationError",
+    "adjoin",
+    "anchor",
+    "finalize",
+    "load",
+    "loads",
+    "read_features",
+    "read_tree",
+    "substitute",
+]

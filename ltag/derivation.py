@@ -42,15 +42,15 @@ class Derivation:
         """The derivation as a graph, with nodes numbered in preorder and edges from the mother."""
         import networkx
 
-        steps = preorder(self)
-        numbers = {step: number for number, step in enumerate(steps)}
         graph: networkx.DiGraph[int] = networkx.DiGraph()
-        for step, number in numbers.items():
+        pending = [(self, 0)]
+        while pending:
+            step, mother = pending.pop()
+            number = len(graph)
             graph.add_node(number, tree=step.tree.name, words=step.words, positions=step.positions)
-        for step, number in numbers.items():
-            for child in step.children:
-                address = str(child.address)
-                graph.add_edge(number, numbers[child], operation=child.operation, address=address)
+            if number:
+                graph.add_edge(mother, number, operation=step.operation, address=str(step.address))
+            pending += [(child, number) for child in reversed(step.children)]
         return graph
 
     def __str__(self) -> str:
@@ -77,7 +77,6 @@ def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
                 work.adjoin(drafts[index], attached, step.tree, index)
             else:
                 work.substitute(drafts[index], attached[0], step.tree, index)
-        # An adjunction on the way to the foot has moved nodes, but the foot's draft is the same.
         return drafts
 
     root = fold(derivation, attach)[0]

@@ -177,23 +177,14 @@ class Workspace:
 
     def close(self, root: Draft, like: Tree) -> Tree:
         """Solve the equations and return the tree below `root`, named like `like`."""
+        solved = self._store.solve([equation[:2] for equation in self._equations])
+        if not isinstance(solved, Store):
+            _, _, tree, index = self._equations[solved[0]]
+            path, values = find_clash(solved[1])
+            raise UnificationError(path, values, tree.nodes[index].name, tree.addresses[index])
         cells = [cell for draft in preorder(root) for cell in (draft.top, draft.bottom)]
-        store = self._store.copy()
-        unified = all(store.unify(first, second) for first, second, _, _ in self._equations)
-        features = store.freeze(cells) if unified else None
-        if features is None:
-            raise self._first_clash()
-        node = fold(root, _rebuild)
+        node, features = fold(root, _rebuild), solved.freeze_consistent(cells)
         return Tree(like.name, node, like.weight, like.description, _features=features)
-
-    def _first_clash(self) -> UnificationError:
-        store = self._store
-        for first, second, tree, index in self._equations:
-            pair = store.freeze_consistent([first, second])
-            if not store.unify(first, second) or store.freeze([first]) is None:
-                path, values = find_clash(pair)
-                return UnificationError(path, values, tree.nodes[index].name, tree.addresses[index])
-        raise AssertionError("the equations failed together but not one by one")
 
 
 def _rebuild(draft: Draft, children: list[Node]) -> Node:

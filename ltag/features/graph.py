@@ -157,6 +157,22 @@ class Store:
                     cells[first] = tuple(sorted(arcs.items()))
         return True
 
+    def is_consistent(self) -> bool:
+        """Whether the correlations still leave some combination."""
+        return self._reduce_correlations({}) is not None
+
+    def solve(self, equations: Sequence[tuple[int, int]]) -> Store | tuple[int, Graph]:
+        """A copy with each pair unified; or the number and graph of the first pair that fails."""
+        store = self.copy()
+        if all(store.unify(*pair) for pair in equations) and store.is_consistent():
+            return store
+        store = self.copy()
+        for number, pair in enumerate(equations):
+            before = store.freeze_consistent(pair)
+            if not store.unify(*pair) or not store.is_consistent():
+                return number, before
+        raise AssertionError("the equations fail together but not one by one")
+
     def freeze(self, roots: Sequence[int]) -> Graph | None:
         """The graph of these cells, or None if the correlations leave no combination.
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 from ltag.errors import UnificationError
 from ltag.features import atoms
@@ -103,7 +103,7 @@ def disjoin(graphs: Sequence[Graph]) -> Graph | None:
         return None
     leaves = [_leaves(flat) for graph in graphs for flat in _alternatives(graph)]
     paths = sorted({path for leaf in leaves for path in leaf})
-    if any(path == longer[: len(path)] for path, longer in zip(paths, paths[1:], strict=False)):
+    if any(path == longer[: len(path)] for path, longer in pairwise(paths)):
         return None
     store = Store()
     root = store.new()

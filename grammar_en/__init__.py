@@ -1,0 +1,1 @@
+"""The English grammar: see grammar.ltag."""

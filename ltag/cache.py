@@ -1,0 +1,65 @@
+"""Compiled grammars in the user's cache folder.
+
+A cache file is a header line and the grammar. The header holds the content hash of every source
+file and of the grammar itself, so a stale or damaged file is simply compiled again.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from ltag import serialization
+from ltag.definition import Definition
+
+
+def digest(data: bytes) -> str:
+    """The content hash."""
+    return sha256(data).hexdigest()
+
+
+def fetch(path: Path) -> Definition | None:
+    """The grammar whose main file this is, if none of its files has changed."""
+    try:
+        line, _, data = _file(path).read_bytes().partition(b"\n")
+        sources = {name: digest(Path(name).read_bytes()) for name in json.loads(line)["sources"]}
+        return serialization.loads(data) if line == _header(sources, data) else None
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+
+
+def keep(path: Path, sources: Mapping[str, str], definition: Definition) -> None:
+    """Store a grammar with the hashes of its files. Where that fails, the next load is slower."""
+    target = _file(path)
+    partial = target.with_suffix(f".{os.getpid()}.partial")
+    data = serialization.dumps(definition)
+    with suppress(OSError):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_bytes(_header(sources, data) + b"\n" + data)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+
+
+def _file(path: Path) -> Path:
+    folder = os.environ.get("LTAG_CACHE") or user_cache_path("ltag")
+    # The path as given is part of the key, because messages name the files that way.
+    return Path(folder) / f"{digest(os.fsencode(f'{path.absolute()} {path}'))[:32]}.json"
+
+
+def _header(sources: Mapping[str, str], data: bytes) -> bytes:
+    """The compiler's own files count as well, so no version of ltag reads another's cache."""
+    package = Path(__file__).parent
+    code = [file.read_bytes() for file in sorted(package.rglob("*")) if file.suffix in _CODE]
+    header = {"sources": sources, "code": digest(b"".join(code)), "data": digest(data)}
+    return json.dumps(header).encode()
+
+
+_CODE = (".py", ".lark")

@@ -1,0 +1,52 @@
+"""`ltag draw`."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+import click
+
+from ltag.cli import options
+from ltag.errors import InputError, suggestion
+from ltag.grammar import Grammar
+from ltag.loading import load
+from ltag.trees import Family, Tree
+
+
+@click.command(epilog="Example: ltag draw -g en alphaW1nx0Vnx1 -o question.svg")
+@options.grammar
+@click.argument("name", metavar="TREE_OR_FAMILY")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="A file ending in .svg, .tex, .dot or .txt. Without it, text goes to the terminal.",
+)
+@click.option(
+    "--features/--no-features",
+    default=None,
+    help="Show the top and bottom features.  [default: in a file, not in the terminal]",
+)
+def draw(grammar_name: str, name: str, output: Path | None, features: bool | None) -> None:
+    """Draw an elementary tree, or all trees of a family.
+
+    α and β may be spelled alpha and beta, or left out.
+    """
+    import viz
+
+    item = _find(load(grammar_name), name)
+    if output is None:
+        click.echo(viz.text(item, features=bool(features)).rstrip("\n"))
+    else:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        viz.save(item, output, features=features is not False)
+
+
+def _find(grammar: Grammar, name: str) -> Tree | Family:
+    known: dict[str, Tree | Family] = {**grammar.trees, **grammar.families}
+    greek = re.sub("^beta", "β", re.sub("^alpha", "α", name))
+    for spelling in (name, greek, f"α{name}", f"β{name}"):
+        if spelling in known:
+            return known[spelling]
+    raise InputError(f"the grammar has no tree or family '{name}'{suggestion(greek, known)}")

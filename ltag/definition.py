@@ -1,0 +1,29 @@
+"""All that a grammar's files say, compiled: what a reader produces and the cache stores."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ltag.expectations import Expectation
+from ltag.features.structure import FeatureStructure
+from ltag.lexicon import Lexicon
+from ltag.trees import Family, Tree
+
+
+@dataclass(frozen=True)
+class Definition:
+    """`conditions` holds, by category, the features that the root of a whole parse must have."""
+
+    trees: Mapping[str, Tree]
+    families: Mapping[str, Family]
+    lexicon: Lexicon
+    start: str = "S"
+    conditions: Mapping[str, FeatureStructure] = field(default_factory=dict)
+    examples: Sequence[Expectation] = ()
+    suites: Sequence[Path] = ()
+
+    def selected_by(self, name: str) -> tuple[Tree, ...]:
+        """The trees of a family, or the one tree of this name."""
+        return self.families[name].trees if name in self.families else (self.trees[name],)

@@ -1,0 +1,84 @@
+"""Whether a grammar does with a sentence what is expected of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from ltag.errors import InputError
+from ltag.expectations import Expectation, Reading
+from ltag.grammar import Grammar, definition_of
+from ltag.nodes import preorder
+from ltag.results import Parse, Result
+from ltag.suites import Suite, read_suite
+
+SEARCHED = 5000
+"""How many of the best parses are searched for a reading."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A result, and each way in which it falls short."""
+
+    expectation: Expectation
+    result: Result
+    faults: tuple[str, ...]
+
+
+def own_suites(grammar: Grammar) -> list[Suite]:
+    """The suites that a grammar names, and then the examples in its files."""
+    definition = definition_of(grammar)
+    suites = [read_suite(path) for path in definition.suites]
+    examples = tuple(definition.examples)
+    return [*suites, Suite("examples in the grammar", examples)] if examples else suites
+
+
+def judge(
+    grammar: Grammar,
+    expectation: Expectation,
+    start: str | None = None,
+    timeout: float | None = None,
+) -> Verdict:
+    """Parse a sentence and compare. `start` holds where the expectation names no category."""
+    try:
+        start = expectation.start or start
+        result = grammar.parse(expectation.sentence, start=start, timeout=timeout)
+    except InputError as error:
+        raise InputError(error.cause, error.place or expectation.place) from None
+    return Verdict(expectation, result, tuple(_faults(grammar, expectation, result)))
+
+
+def missing(reading: Reading, parse: Parse) -> Reading:
+    """The arcs of a reading that a parse lacks. Subtypes of relations are ignored."""
+    arcs = {(name.partition(":")[0], head, word) for name, head, word in parse.dependencies}
+    return tuple(arc for arc in reading if (arc[0].partition(":")[0], *arc[1:]) not in arcs)
+
+
+def _faults(grammar: Grammar, expected: Expectation, result: Result) -> Iterator[str]:
+    if not result:
+        if expected.grammatical or result.status != "no-parse":
+            yield result.message
+        return
+    if not expected.grammatical:
+        yield f"should have no parse, but has {result[0].derived}"
+        return
+    if expected.most is not None and result.count > expected.most:
+        yield f"more than {expected.most} parses"
+    if expected.count is not None and result.count != expected.count:
+        yield f"should have {expected.count} parse{'s' * (expected.count != 1)}"
+    if expected.first and (lacking := missing(expected.first, result[0])):
+        yield f"the best parse lacks {_show(lacking)}"
+    none = "no parse" if result.count <= SEARCHED else f"none of the best {SEARCHED} parses"
+    for reading in expected.readings:
+        if all(missing(reading, parse) for parse in islice(result, SEARCHED)):
+            yield f"{none} has {_show(reading)}"
+    if expected.uses is not None:
+        trees = set(definition_of(grammar).selected_by(expected.uses))
+        steps = (step for parse in islice(result, SEARCHED) for step in preorder(parse.derivation))
+        if not any(step.tree in trees for step in steps):
+            yield f"{none} uses {expected.uses}"
+
+
+def _show(reading: Reading) -> str:
+    return " ".join(f"{name}({head},{word})" for name, head, word in reading)

@@ -1,0 +1,114 @@
+"""Paradigms: word forms from a lemma by stems and endings, and back.
+
+No list of all forms is ever built. A word is looked up by undoing endings until a listed stem
+turns up, and then checked by inflecting that lexeme.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from ltag.features.structure import FeatureStructure
+
+LEMMA = "lemma"
+Irregular = Mapping[str, Sequence[str]]
+"""The cells of a paradigm that a lexeme fills itself."""
+
+
+@dataclass(frozen=True, slots=True)
+class Spelling:
+    """Where a stem ending in `end` meets an ending that begins with `start`, write `result`.
+
+    `after` is a regular expression for what must stand right before `end`.
+    """
+
+    end: str
+    start: str
+    result: str
+    after: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """A form or a stem: `prefix` + `source` less one of `strip` + any of `endings`.
+
+    A cell without features is a stem, and no word.
+    """
+
+    name: str
+    source: str
+    prefix: str = ""
+    strip: tuple[str, ...] = ()
+    endings: tuple[str, ...] = ("",)
+    features: FeatureStructure | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Paradigm:
+    """An inflection class. Each cell comes after its source; the first fitting spelling wins."""
+
+    cells: tuple[Cell, ...]
+    spellings: tuple[Spelling, ...] = ()
+
+    def inflect(self, lemma: str, irregular: Irregular) -> dict[str, Sequence[str]]:
+        """The strings in each cell."""
+        strings: dict[str, Sequence[str]] = {LEMMA: (lemma,)}
+        for cell in self.cells:
+            strings[cell.name] = (
+                irregular.get(cell.name, ())
+                if cell.name in irregular
+                else [
+                    cell.prefix + self._join(_strip(source, cell.strip), ending)
+                    for source in strings[cell.source]
+                    for ending in cell.endings
+                ]
+            )
+        return strings
+
+    def analyse(self, word: str, lemma: str, irregular: Irregular) -> list[FeatureStructure]:
+        """The features of each cell in which a lexeme has this word."""
+        strings = self.inflect(lemma, irregular)
+        return [
+            cell.features
+            for cell in self.cells
+            if cell.features is not None and word in strings[cell.name]
+        ]
+
+    def bases(self, word: str) -> dict[str, set[str]]:
+        """For the lemma and each cell, the strings there from which this word might come."""
+        found = {cell.name: set() if cell.features is None else {word} for cell in self.cells}
+        found[LEMMA] = set()
+        for cell in reversed(self.cells):
+            for string in found[cell.name]:
+                if string.startswith(cell.prefix):
+                    stems = self._split(string[len(cell.prefix) :], cell.endings)
+                    found[cell.source].update(
+                        stem + stripped for stem in stems for stripped in ("", *cell.strip)
+                    )
+        return found
+
+    def _join(self, stem: str, ending: str) -> str:
+        for rule in self.spellings if ending else ():
+            if ending.startswith(rule.start) and stem.endswith(rule.end):
+                rest = stem.removesuffix(rule.end)
+                if not rule.after or re.search(f"(?:{rule.after})$", rest):
+                    return rest + rule.result + ending[len(rule.start) :]
+        return stem + ending
+
+    def _split(self, word: str, endings: Iterable[str]) -> Iterable[str]:
+        for ending in endings:
+            if word.endswith(ending):
+                yield word.removesuffix(ending)
+            for rule in self.spellings if ending else ():
+                tail = rule.result + ending[len(rule.start) :]
+                if ending.startswith(rule.start) and word.endswith(tail):
+                    yield word.removesuffix(tail) + rule.end
+
+
+UNINFLECTED = Paradigm((Cell("form", LEMMA, features=FeatureStructure()),))
+
+
+def _strip(stem: str, ends: Iterable[str]) -> str:
+    return next((stem.removesuffix(end) for end in ends if stem.endswith(end)), stem)

@@ -1,0 +1,1 @@
+"""The `.ltag` notation for trees, families, lexicon, morphology and examples."""

@@ -1,0 +1,176 @@
+"""Expanding fragments and alternatives into the trees of a family.
+
+The idea is XMG's (Crabbé et al. 2013), with two differences. Nodes and variables merge by name
+across fragments, with no exports. And only a `when` switch drops a combination: any other
+contradiction is an error, so that a slip cannot silently lose a tree.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from ltag.errors import GrammarError, Place, suggestion
+from ltag.features import atoms
+from ltag.nodes import Kind, preorder
+from ltag.notation.merging import Resolver, merge
+from ltag.notation.parts import Part, read_part
+from ltag.notation.scope import Scope
+from ltag.notation.syntax import Syntax, unquote
+from ltag.trees import Tree
+
+MOST_TREES = 20_000
+"""How many trees one declaration may expand to."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Description:
+    """One way through the alternatives. `choices` are the branches that it took."""
+
+    parts: tuple[Part, ...] = ()
+    switches: Mapping[str, int] = field(default_factory=dict)
+    templates: tuple[str, ...] = ()
+    weight: float = 0.0
+    choices: tuple[Place, ...] = ()
+
+    def conjoin(self, other: _Description) -> _Description | None:
+        switches = dict(self.switches)
+        for name, mask in other.switches.items():
+            switches[name] = switches.get(name, atoms.ANY_ATOM) & mask
+            if not switches[name]:
+                return None
+        return _Description(
+            self.parts + other.parts,
+            switches,
+            self.templates + other.templates,
+            self.weight + other.weight,
+            self.choices + other.choices,
+        )
+
+
+class Metagrammar:
+    """Expands the declarations of one grammar, and keeps track of what was never used."""
+
+    def __init__(self) -> None:
+        self._fragments: dict[object, list[_Description]] = {}
+        self._ordered: dict[str, Place] = {}
+        self._nodes: set[str] = set()
+
+    def expand(
+        self, name: str, body: Syntax, scope: Scope, place: Place, resolve: Resolver
+    ) -> list[Tree]:
+        """The trees of a body, named α or β and `name` as the `name` statements rewrite it."""
+        descriptions = self._body(body, scope)
+        if not descriptions:
+            raise GrammarError(f"'{name}' has no trees: its 'when' switches never agree", place)
+        taken = {choice for description in descriptions for choice in description.choices}
+        for choice in body.find_pred(lambda syntax: syntax.data in ("either", "maybe")):
+            for branch in choice.children:
+                if scope.place(branch) not in taken:
+                    cause = f"no tree of '{name}' takes this branch: its switches never agree"
+                    raise scope.error(cause, branch)
+        trees = []
+        for description in descriptions:
+            for tree in _trees(name, description, place, resolve):
+                trees.append(replace(tree, description=describe(body), place=place))
+                _check_size(len(trees), place)
+        return _number_namesakes(trees)
+
+    def check_precedence(self) -> None:
+        """Report a name in a precedence statement that no node has."""
+        for name, place in self._ordered.items():
+            if name not in self._nodes:
+                raise GrammarError(f"undefined node '{name}'{suggestion(name, self._nodes)}", place)
+
+    def _body(self, body: Syntax, scope: Scope) -> list[_Description]:
+        descriptions = [_Description()]
+        for statement in statements(body):
+            for options in self._statement(statement, scope):
+                conjoined = []
+                for description in descriptions:
+                    conjoined += [both for o in options if (both := description.conjoin(o))]
+                    if len(conjoined) > MOST_TREES:
+                        _check_size(len(conjoined), scope.place(statement))
+                descriptions = conjoined
+        return descriptions
+
+    def _statement(self, syntax: Syntax, scope: Scope) -> Iterator[list[_Description]]:
+        """Lists of options, of which a tree takes one each."""
+        first = syntax.children[0]
+        match syntax.data:
+            case "node" | "precedence" | "binding":
+                part = read_part(syntax, scope)
+                self._nodes.update(mention.key for mention in part.mentions)
+                self._ordered.update({key: part.place for pair in part.precedence for key in pair})
+                yield [_Description((part,))]
+            case "use":
+                yield from (self._fragment(call, scope) for call in syntax.children)
+            case "either" | "maybe":
+                yield [_Description()] * (syntax.data == "maybe") + [
+                    replace(option, choices=(*option.choices, scope.place(branch)))
+                    for branch in syntax.children
+                    for option in self._body(branch, scope)
+                ]
+            case "when":
+                yield from ([_switch(switch, scope)] for switch in syntax.children)
+            case "name":
+                yield [_Description(templates=(scope.fill(unquote(first), first),))]
+            case "weight":
+                yield [_Description(weight=scope.number(first))]
+
+    def _fragment(self, call: Syntax, scope: Scope) -> list[_Description]:
+        body, inner = scope.call("fragment", call)
+        key = inner.calls[-1], tuple(inner.arguments.items())
+        if key not in self._fragments:
+            self._fragments[key] = self._body(body, inner)
+        return self._fragments[key]
+
+
+def statements(body: Syntax) -> list[Syntax]:
+    """The statements of a body, without its opening brace."""
+    return [child for child in body.children if not isinstance(child, str)]
+
+
+def describe(body: Syntax) -> str:
+    """The strings that stand by themselves in a body."""
+    found = [syntax for syntax in statements(body) if syntax.data == "description"]
+    return " ".join(unquote(syntax.children[0]) for syntax in found)
+
+
+def _switch(syntax: Syntax, scope: Scope) -> _Description:
+    token, value = syntax.children
+    negated = value.data == "complement"
+    mask = atoms.any_of(scope.atoms(value.children[0] if negated else value))
+    return _Description(switches={scope.name(token): atoms.complement(mask) if negated else mask})
+
+
+def _trees(name: str, description: _Description, place: Place, resolve: Resolver) -> Iterator[Tree]:
+    stem = name
+    for template in description.templates:
+        stem = template.replace("{}", stem)
+    # A fragment that is used twice with the same arguments says nothing new the second time.
+    parts = list({id(part): part for part in description.parts}.values())
+    try:
+        for root, features in merge(parts, place, resolve):
+            auxiliary = any(node.kind is Kind.FOOT for node in preorder(root))
+            yield Tree("αβ"[auxiliary] + stem, root, description.weight, _features=features)
+    except GrammarError as error:
+        within = f" (in '{name}')" if stem == name else f" (in '{name}', tree {stem})"
+        raise GrammarError(error.cause + within * bool(name), error.place) from None
+
+
+def _check_size(size: int, place: Place) -> None:
+    if size > MOST_TREES:
+        raise GrammarError(f"this expands to more than {MOST_TREES:,} trees", place)
+
+
+def _number_namesakes(trees: list[Tree]) -> list[Tree]:
+    totals = Counter(tree.name for tree in trees)
+    seen: Counter[str] = Counter()
+    numbered = []
+    for tree in trees:
+        seen[tree.name] += 1
+        unique = totals[tree.name] == 1
+        numbered.append(tree if unique else replace(tree, name=f"{tree.name}-{seen[tree.name]}"))
+    return numbered

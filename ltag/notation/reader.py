@@ -1,0 +1,203 @@
+"""Reading a whole grammar, one tree or one feature structure in the notation."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from ltag.definition import Definition
+from ltag.errors import GrammarError, InputError, Place, suggestion
+from ltag.features.structure import FeatureStructure
+from ltag.notation.examples import read_examples
+from ltag.notation.metagrammar import Metagrammar, describe
+from ltag.notation.scope import Declarations, Scope
+from ltag.notation.syntax import Source, Syntax, unquote
+from ltag.notation.values import read_structure
+from ltag.notation.words import LexiconReader
+from ltag.trees import Family, Tree
+
+FORMAT = 1
+"""The version of the notation. A file that declares none is of version 1."""
+
+Opener = Callable[[Path, Place], str]
+"""Gives the text of an included file."""
+
+_NAMED = ("fragment", "features", "feature", "paradigm", "class")
+_SELECTABLE = ("tree", "family", "family_list", "class")
+
+
+def read_grammar(text: str, path: Path, opener: Opener) -> Definition:
+    """Compile the text of a grammar's main file, and those that it includes."""
+    with _faults(Place(str(path), 1)):
+        return _GrammarReader(opener).read(text, path)
+
+
+def read_tree(text: str, name: str) -> Tree:
+    """Read the body of a tree declaration."""
+    scope, place = Scope(Source("<tree>", text)), Place("<tree>", 1)
+    with _faults(place):
+        body = scope.source.parse("one_tree")
+        return _only(Metagrammar().expand(name, body, scope, place, frozenset), name, place)
+
+
+def read_features(text: str) -> FeatureStructure:
+    """Read a feature structure."""
+    scope = Scope(Source("<features>", text))
+    with _faults(Place("<features>", 1)):
+        return read_structure(scope.source.parse("one_structure").children[0], scope)
+
+
+@contextmanager
+def _faults(place: Place) -> Iterator[None]:
+    """Let every fault out as a `GrammarError`."""
+    try:
+        yield
+    except InputError as error:
+        raise GrammarError(error.cause, error.place) from None
+    except RecursionError:
+        raise GrammarError("brackets, fragments or includes are nested too deeply", place) from None
+
+
+class _GrammarReader:
+    def __init__(self, opener: Opener) -> None:
+        self._opener = opener
+        self._declarations = Declarations()
+        self._all: list[tuple[Syntax, Scope]] = []
+        self._files: set[Path] = set()
+        self._selective: dict[str, Place] = {}
+
+    def read(self, text: str, path: Path) -> Definition:
+        self._collect(text, path)
+        self._check_calls()
+        trees, families = self._trees({})
+        if self._selective.keys() & families.keys():
+            # A selective constraint names a family, whose trees' names are known only now.
+            trees, families = self._trees(families)
+        selectable: dict[str, Sequence[Tree]] = {name: (tree,) for name, tree in trees.items()}
+        selectable |= {name: family.trees for name, family in families.items()}
+        for name, place in self._selective.items():
+            if name not in selectable:
+                hint = suggestion(name, selectable)
+                raise GrammarError(f"undefined tree or family '{name}'{hint}", place)
+            if not any(tree.is_auxiliary for tree in selectable[name]):
+                raise GrammarError(f"'{name}' has no foot, and cannot adjoin", place)
+        lexicon = LexiconReader(self._declarations, selectable)
+        for syntax, scope in self._of("class"):
+            lexicon.check_names(syntax.children[2], scope)
+        for syntax, scope in self._of("word", "words", "guess", "split"):
+            lexicon.read(syntax, scope)
+        start, conditions = self._start(trees, path)
+        with_examples = self._of("tree", "family", "fragment", "accept", "reject")
+        examples = [example for found in with_examples for example in read_examples(*found)]
+        suites = [_beside(syntax, scope).absolute() for syntax, scope in self._of("suite")]
+        return Definition(trees, families, lexicon.finish(), start, conditions, examples, suites)
+
+    def _of(self, *kinds: str) -> list[tuple[Syntax, Scope]]:
+        return [(syntax, scope) for syntax, scope in self._all if syntax.data in kinds]
+
+    def _collect(self, text: str, path: Path) -> None:
+        """Parse a file and, once each, the files that it includes."""
+        self._files.add(path.resolve())
+        scope = Scope(Source(str(path), text), self._declarations)
+        _check_format(text, path)
+        for syntax in scope.source.parse("file").children:
+            if syntax.data == "include":
+                included = _beside(syntax, scope)
+                if included.resolve() not in self._files:
+                    self._collect(self._opener(included, scope.place(syntax)), included)
+                continue
+            if syntax.data in _NAMED:
+                self._declarations.add(syntax.data, syntax, scope)
+            if syntax.data in _SELECTABLE:
+                self._declarations.add("selectable", syntax, scope)
+            self._all.append((syntax, scope))
+
+    def _check_calls(self) -> None:
+        """Report undefined names even where no tree reaches them."""
+        for declaration, scope in self._of("fragment", "features", "class"):
+            for kind, rule in (("fragment", "use"), ("features", "spread")):
+                for syntax in declaration.find_data(rule):
+                    for call in syntax.children:
+                        if not isinstance(call, str) and "$" not in call.children[0]:
+                            scope.find(kind, call.children[0])
+
+    def _trees(self, known: Mapping[str, Family]) -> tuple[dict[str, Tree], dict[str, Family]]:
+        def resolve(names: Mapping[str, Place]) -> frozenset[str]:
+            self._selective.update(names)
+            members = [tree.name for name in names for tree in known.get(name, ())]
+            return frozenset(names.keys() - known.keys()).union(members)
+
+        metagrammar = Metagrammar()
+        trees: dict[str, Tree] = {}
+        families: dict[str, Family] = {}
+        for syntax, scope in self._of("tree", "family"):
+            name, body, place = (
+                scope.name(syntax.children[0]),
+                syntax.children[1],
+                scope.place(syntax),
+            )
+            expanded = metagrammar.expand(name, body, scope, place, resolve)
+            if syntax.data == "tree":
+                expanded = [_only(expanded, name, place)]
+            else:
+                families[name] = Family(name, tuple(expanded), describe(body))
+            for tree in expanded:
+                self._check_new(tree, trees, declared=syntax.data == "tree")
+                trees[tree.name] = tree
+        metagrammar.check_precedence()
+        for syntax, scope in self._of("family_list"):
+            name, *members = map(scope.name, syntax.children)
+            for member, token in zip(members, syntax.children[1:], strict=True):
+                if member not in trees:
+                    raise scope.error(
+                        f"undefined tree '{member}'{suggestion(member, trees)}", token
+                    )
+            families[name] = Family(name, tuple(trees[member] for member in dict.fromkeys(members)))
+        return trees, families
+
+    def _check_new(self, tree: Tree, trees: Mapping[str, Tree], declared: bool) -> None:
+        other = None if declared else self._declarations.of("selectable").get(tree.name)
+        if other or tree.name in trees:
+            where = other[1].place(other[0]) if other else trees[tree.name].place
+            raise GrammarError(f"a tree '{tree.name}' is also defined at {where}", tree.place)
+
+    def _start(
+        self, trees: Mapping[str, Tree], path: Path
+    ) -> tuple[str, dict[str, FeatureStructure]]:
+        roots = {tree.root.label for tree in trees.values() if not tree.is_auxiliary}
+        start = None
+        conditions = {}
+        for syntax, scope in self._of("start", "phrase"):
+            category = scope.name(syntax.children[0])
+            if category not in roots:
+                hint = suggestion(category, roots)
+                raise scope.error(f"no initial tree has the root '{category}'{hint}", syntax)
+            if category in conditions or (start and syntax.data == "start"):
+                raise scope.error("a grammar has one 'start', and one 'phrase' a category", syntax)
+            start = category if syntax.data == "start" else start
+            conditions[category] = read_structure(syntax.children[1], scope)
+        if not trees:
+            raise GrammarError("the grammar has no trees", Place(str(path), 1))
+        return start or "S", conditions
+
+
+def _check_format(text: str, path: Path) -> None:
+    """Look at the version before parsing, since a newer file may not parse."""
+    found = re.search(r"^format[ \t]+([0-9]\S*)[ \t]*(#.*)?$", text, re.MULTILINE)
+    if found and found[1] != str(FORMAT):
+        place = Place(str(path), text.count("\n", 0, found.start()) + 1, 1, found[0])
+        raise GrammarError(f"this is format {found[1]}, and this ltag reads format {FORMAT}", place)
+
+
+def _beside(syntax: Syntax, scope: Scope) -> Path:
+    return Path(scope.source.name).parent / unquote(syntax.children[0])
+
+
+def _only(trees: Sequence[Tree], name: str, place: Place) -> Tree:
+    if len(trees) > 1:
+        cause = f"'{name}' describes {len(trees)} trees; order its sisters, or make it a family"
+        raise GrammarError(cause, place)
+    return replace(trees[0], name=name)

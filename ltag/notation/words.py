@@ -1,0 +1,192 @@
+"""The lexicon from its declarations: classes, words, guesses and splits."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ltag.entries import BOTTOM, TOP, Entry, Slot, equations_of, main_anchor, slot_cells
+from ltag.errors import UnificationError, suggestion
+from ltag.features.structure import FeatureStructure
+from ltag.lexicon import Guess, Lexeme, Lexicon, WordClass, try_unify
+from ltag.morphology import LEMMA, UNINFLECTED, Irregular
+from ltag.notation.paradigms import read_paradigm, read_pattern
+from ltag.notation.scope import Declarations, Scope
+from ltag.notation.syntax import Syntax, unquote
+from ltag.notation.values import ValueBuilder
+from ltag.trees import Tree, open_anchors
+
+_LEXEME = re.compile(r'(".*"|[^(]+)(?:\((.*)\))?')
+_SIDES = {"top": (TOP,), "bottom": (BOTTOM,), "structure": (TOP, BOTTOM)}
+
+
+class LexiconReader:
+    """Collects a lexicon. `selectable` gives the trees behind each name of a tree or family."""
+
+    def __init__(self, declarations: Declarations, selectable: Mapping[str, Sequence[Tree]]):
+        self._selectable = selectable
+        self._paradigms = {"": UNINFLECTED} | {
+            name: read_paradigm(*found) for name, found in declarations.of("paradigm").items()
+        }
+        self._classes: dict[WordClass, int] = {}
+        self._numbers: dict[tuple[str, Syntax], int] = {}
+        self._fitting: set[object] = set()
+        self._lexemes: list[Lexeme] = []
+        self._guesses: list[Guess] = []
+        self._splits: dict[str, tuple[str, ...]] = {}
+
+    def read(self, syntax: Syntax, scope: Scope) -> None:
+        """Add a `word`, `words`, `guess` or `split` declaration."""
+        if syntax.data == "split":
+            whole, *words = map(unquote, syntax.children)
+            if whole in self._splits:
+                raise scope.error(f"'{whole}' is already split", syntax)
+            self._splits[whole] = tuple(words)
+            return
+        if syntax.data == "words":
+            paradigm, uses, listed = syntax.children
+        else:
+            listed, paradigm, uses = syntax.children
+        if paradigm is not None:
+            scope.find("paradigm", paradigm)
+        name = "" if paradigm is None else scope.name(paradigm)
+        if (name, uses) not in self._numbers:
+            self._numbers[name, uses] = self._word_class(name, uses, scope)
+        number = self._numbers[name, uses]
+        if syntax.data == "guess":
+            self._guesses.append(Guess(read_pattern(listed, scope), number))
+            return
+        cells = {LEMMA, *(cell.name for cell in self._paradigms[name].cells if name)}
+        self._lexemes += [_lexeme(token, number, cells, scope) for token in listed.children]
+
+    def finish(self) -> Lexicon:
+        """The lexicon, with only the paradigms that some word has."""
+        used = {word_class.paradigm for word_class in self._classes}
+        paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
+        return Lexicon(paradigms, list(self._classes), self._lexemes, self._guesses, self._splits)
+
+    def check_names(self, uses: Syntax, scope: Scope) -> None:
+        """Report an undefined name among uses, even in a class that no word has."""
+        classes = scope.declarations.of("class")
+        for use in uses.children:
+            token = use.children[0].children[0]
+            name = unquote(token)
+            if "$" not in token and name not in classes and name not in self._selectable:
+                raise self._undefined(name, token, scope)
+
+    def _undefined(self, name: str, token: Syntax, scope: Scope) -> Exception:
+        hint = suggestion(name, [*scope.declarations.of("class"), *self._selectable])
+        return scope.error(f"undefined class, family or tree '{name}'{hint}", token)
+
+    def _word_class(self, paradigm: str, uses: Syntax, scope: Scope) -> int:
+        cells = self._paradigms[paradigm].cells
+        forms = [cell.features for cell in cells if cell.features is not None]
+        entries = []
+        for use in uses.children:
+            for entry in self._use(use, scope):
+                self._check_fit(entry, use, scope)
+                if all(try_unify(entry.features, form) is None for form in forms):
+                    raise scope.error(f"no form of paradigm '{paradigm}' has these features", use)
+                entries.append(entry)
+        return self._classes.setdefault(WordClass(paradigm, tuple(entries)), len(self._classes))
+
+    def _use(self, use: Syntax, scope: Scope) -> list[Entry]:
+        call, *modifiers = use.children
+        name = scope.name(call.children[0])
+        if name in scope.declarations.of("class"):
+            uses, inner = scope.call("class", call)
+            entries = [entry for nested in uses.children for entry in self._use(nested, inner)]
+        elif name not in self._selectable:
+            raise self._undefined(name, call, scope)
+        elif len(call.children) > 1:
+            raise scope.error(f"'{name}' is no class, and takes no arguments", call)
+        else:
+            entries = [Entry("", name)]
+        for modifier in modifiers:
+            try:
+                entries = [_modify(entry, modifier, scope) for entry in entries]
+            except UnificationError as clash:
+                raise scope.error(
+                    f"this contradicts the rest of '{name}': {clash}", modifier
+                ) from None
+        return entries
+
+    def _check_fit(self, entry: Entry, use: Syntax, scope: Scope) -> None:
+        """Make sure that an entry selects some tree, and that the nodes it names exist."""
+        name, trees = entry.selects, self._selectable[entry.selects]
+        coanchors = tuple(node for node, _ in entry.coanchors)
+        slots = tuple(slot for slot, _ in equations_of(entry))
+        if (name, coanchors, slots) in self._fitting:
+            return
+        for tree in trees:
+            if not open_anchors(tree):
+                cause = f"'{tree.name}' ({tree.place}) has no anchor, so no word can select it"
+                raise scope.error(f"{cause}; mark one leaf with <>", use)
+        fitting = [tree for tree in trees if main_anchor(tree, coanchors) is not None]
+        if not fitting:
+            anchors = ", ".join(trees[0].nodes[index].name for index in open_anchors(trees[0]))
+            cause = f"'{name}' has the anchors {anchors}; give the words of all but one, as in"
+            raise scope.error(f'{cause} {anchors.split(", ")[-1]}="word"', use)
+        for slot in slots:
+            if not any(slot_cells(tree, slot) for tree in fitting):
+                hint = suggestion(slot[0], {node.name for tree in fitting for node in tree.nodes})
+                raise scope.error(f"no tree of '{name}' has a node '{slot[0]}'{hint}", use)
+        self._fitting.add((name, coanchors, slots))
+
+
+def _modify(entry: Entry, modifier: Syntax, scope: Scope) -> Entry:
+    first = modifier.children[0]
+    match modifier.data:
+        case "structure":
+            return replace(entry, features=entry.features.unify(_structure(modifier, scope)))
+        case "weight":
+            return replace(entry, weight=entry.weight + scope.number(first))
+        case "gloss":
+            return replace(entry, gloss=unquote(first))
+        case "coanchor":
+            coanchors, node = dict(entry.coanchors), scope.name(first)
+            if node in coanchors:
+                raise scope.error(f"the anchor {node} already has a word", modifier)
+            coanchors[node] = scope.atoms(modifier.children[1])
+            return replace(entry, coanchors=tuple(sorted(coanchors.items())))
+    sides = modifier.children[1]
+    value = _structure(sides if sides.data == "structure" else sides.children[0], scope)
+    equations: dict[Slot, FeatureStructure] = dict(equations_of(entry))
+    for side in _SIDES[sides.data]:
+        slot = scope.name(first), side
+        equations[slot] = equations.get(slot, FeatureStructure()).unify(value)
+    return replace(entry, _equations=tuple(sorted(equations.items(), key=lambda pair: pair[0])))
+
+
+def _structure(syntax: Syntax, scope: Scope) -> FeatureStructure:
+    builder = ValueBuilder()
+    graph = builder.store.freeze_consistent([builder.value(syntax, scope)])
+    if any(len(list(syntax.scan_values(f"?{name}".__eq__))) == 1 for name in builder.variables):
+        cause = "in the lexicon a variable is shared only within one pair of brackets"
+        raise scope.error(cause, syntax)
+    return FeatureStructure(graph)
+
+
+def _lexeme(token: Syntax, word_class: int, cells: set[str], scope: Scope) -> Lexeme:
+    match = _LEXEME.fullmatch(token)
+    assert match is not None
+    base = unquote(match[1]) if match[1].startswith('"') else match[1]
+    if base.split() != [base]:
+        raise scope.error("a word cannot hold a space; give its tree a co-anchor", token)
+    return Lexeme(base, word_class, _irregular(match[2] or "", cells, token, scope))
+
+
+def _irregular(text: str, cells: set[str], token: Syntax, scope: Scope) -> Irregular:
+    irregular: dict[str, list[str]] = {}
+    for item in text.replace(",", " ").split():
+        cell, _, strings = item.partition("=")
+        if not all(strings.split("|")):
+            raise scope.error(f"'{item}' is not a cell with its form, such as past=ate", token)
+        if cell not in cells:
+            hint = suggestion(cell, cells) or f"; there are {', '.join(sorted(cells))}"
+            raise scope.error(f"undefined cell '{cell}'{hint}", token)
+        if cell in irregular:
+            raise scope.error(f"the cell '{cell}' is given twice; write {cell}=one|other", token)
+        irregular[cell] = [] if strings == "-" else strings.split("|")
+    return irregular

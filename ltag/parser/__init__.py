@@ -1,0 +1,1 @@
+"""The chart parser. docs/architecture.md gives the overview, and chart.py the rules."""

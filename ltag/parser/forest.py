@@ -1,0 +1,135 @@
+"""The packed forest of one sentence: counting, and ranking its derivations lazily.
+
+Ranking is algorithm 3 of Huang and Chiang (2005), "Better k-best parsing", without recursion.
+Ties go to the edge that the chart found first, which is the same in every run.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ltag.errors import GrammarError
+from ltag.parser.automaton import Move
+from ltag.parser.items import Axiom, Edge, Item
+from ltag.trees import open_anchors
+
+Choice = tuple[float, int, int, int]
+"""A derivation of an item: its cost (the negated score), its edge, and the ranks of its parts."""
+
+
+@dataclass(slots=True)
+class _Ranking:
+    found: list[Choice]
+    candidates: list[Choice]
+
+
+class Forest:
+    """The items that take part in a complete derivation. `goal` has an edge to each whole tree."""
+
+    def __init__(self, complete: Sequence[Item]) -> None:
+        self.goal = Item(None, 0, 0, None)
+        self.goal.edges = [(Axiom(), item, None) for item in complete]
+        self._counts = _count(self.goal)
+        self._rankings: dict[Item, _Ranking] = {}
+
+    @property
+    def count(self) -> int:
+        """The exact number of derivations."""
+        return self._counts[self.goal]
+
+    def choice(self, item: Item, rank: int) -> Choice:
+        """The derivation of an item that is number `rank`, from 0, best first."""
+        ranking = self._ranking(item)
+        pending = [(item, rank)] if rank >= len(ranking.found) else []
+        while pending:
+            current, wanted = pending[-1]
+            if wanted < len(self._ranking(current).found):
+                pending.pop()
+            else:
+                pending += self._extend(current)
+        return ranking.found[rank]
+
+    @cached_property
+    def _best(self) -> dict[Item | None, float]:
+        costs: dict[Item | None, float] = {None: 0.0}
+        for item in self._counts:
+            if item is not None:
+                costs[item] = min([costs[a] + costs[b] - move.weight for move, a, b in item.edges])
+        return costs
+
+    def _ranking(self, item: Item) -> _Ranking:
+        ranking = self._rankings.get(item)
+        if ranking is None:
+            best = self._best
+            candidates = [
+                (best[active] + best[operand] - move.weight, number, 0, 0)
+                for number, (move, active, operand) in enumerate(item.edges)
+            ]
+            heapq.heapify(candidates)
+            ranking = self._rankings[item] = _Ranking([heapq.heappop(candidates)], candidates)
+        return ranking
+
+    def _extend(self, item: Item) -> list[tuple[Item, int]]:
+        """Find an item's next derivation, or say which derivations of its parts come first."""
+        ranking = self._ranking(item)
+        _, number, first, second = ranking.found[-1]
+        move, active, operand = item.edges[number]
+        # Each pair of ranks has one predecessor, so no candidate comes twice.
+        successors = [(first, second + 1)] * (second + 1 < self._counts[operand])
+        successors += [(first + 1, 0)] * (second == 0 and first + 1 < self._counts[active])
+        missing = [
+            (part, rank)
+            for ranks in successors
+            for part, rank in zip((active, operand), ranks, strict=True)
+            if part is not None and rank >= len(self._ranking(part).found)
+        ]
+        if not missing:
+            for first, second in successors:
+                cost = self._cost(active, first) + self._cost(operand, second) - move.weight
+                heapq.heappush(ranking.candidates, (cost, number, first, second))
+            ranking.found.append(heapq.heappop(ranking.candidates))
+        return missing
+
+    def _cost(self, item: Item | None, rank: int) -> float:
+        return 0.0 if item is None else self._rankings[item].found[rank][0]
+
+
+def _count(goal: Item) -> dict[Item | None, int]:
+    """The number of derivations of each item below the goal, with parts before their wholes."""
+    counts: dict[Item | None, int] = {None: 1}
+    path: dict[Item, None] = {}
+    pending = [goal]
+    while pending:
+        item = pending[-1]
+        if item in counts:
+            pending.pop()
+        elif item in path:
+            counts[item] = sum([counts[a] * counts[b] for _, a, b in item.edges])
+            path.popitem()
+        else:
+            path[item] = None
+            for edge in item.edges:
+                for part in edge[1:]:
+                    if part not in counts and isinstance(part, Item):
+                        if part in path:
+                            cycle = list(path)
+                            raise _endless(cycle[cycle.index(part) :])
+                        pending.append(part)
+    return counts
+
+
+def _endless(cycle: Sequence[Item]) -> GrammarError:
+    """The error for items that derive each other, naming the wordless trees between them."""
+    edges: list[Edge] = []
+    for item in cycle:
+        for edge in item.edges:
+            if edge[1] in cycle or edge[2] in cycle:
+                edges += [edge, *(edge[2].edges if edge[2] else ())]
+    trees = [move.plan.tree for move, _, _ in edges if isinstance(move, Move) and move.plan]
+    trees = [tree for tree in dict.fromkeys(trees) if not (tree.words or open_anchors(tree))]
+    names = " and ".join(f"'{tree.name}'" for tree in trees)
+    cause = f"infinitely many derivations: {names} can be used again and again without a word"
+    return GrammarError(cause, trees[0].place)

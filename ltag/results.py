@@ -1,0 +1,82 @@
+"""What parsing a sentence gives: a result, and its parses on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, overload
+
+from ltag.dependencies import Dependency, read_dependencies
+from ltag.derivation import Derivation, derive
+from ltag.features.structure import FeatureStructure
+from ltag.trees import Tree
+
+Status = Literal["parsed", "no-parse", "timeout"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Parse:
+    """One reading. `score` is the sum of the weights of its trees, entries and adjunction sites."""
+
+    derivation: Derivation
+    score: float
+    _start: FeatureStructure
+    _stops: Sequence[int]
+
+    @cached_property
+    def derived(self) -> Tree:
+        """The derived tree, with top and bottom unified at every node."""
+        return derive(self.derivation, self._start)
+
+    @cached_property
+    def dependencies(self) -> tuple[Dependency, ...]:
+        """One arc for each token, in the order of the tokens."""
+        arcs = read_dependencies(self.derivation, self.derived)
+        root = next((arc.dependent for arc in arcs if not arc.head), 0)
+        return (*arcs, *(Dependency("punct", root, stop) for stop in self._stops))
+
+    def __repr__(self) -> str:
+        return f"<Parse {self.derived}>"
+
+    def _repr_svg_(self) -> str:
+        return self.derived._repr_svg_()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The outcome for one sentence. Iterate or index it for the parses, best first.
+
+    `count` is exact and was found without listing. `message` says why there is no parse.
+    `guessed` holds the tokens that the lexicon does not list.
+    """
+
+    text: str
+    tokens: tuple[str, ...]
+    status: Status
+    count: int
+    seconds: float
+    message: str = ""
+    guessed: tuple[str, ...] = ()
+    _unpack: Callable[[int], Parse] | None = field(default=None, kw_only=True)
+
+    def __bool__(self) -> bool:
+        return self.status == "parsed"
+
+    def __iter__(self) -> Iterator[Parse]:
+        return (self[rank] for rank in range(self.count))
+
+    @overload
+    def __getitem__(self, rank: int) -> Parse: ...
+    @overload
+    def __getitem__(self, rank: slice) -> list[Parse]: ...
+    def __getitem__(self, rank: int | slice) -> Parse | list[Parse]:
+        if isinstance(rank, slice):
+            return [self[number] for number in range(self.count)[rank]]
+        if self._unpack is None or not -self.count <= rank < self.count:
+            raise IndexError(self.message or f"the sentence has {self.count} parses")
+        return self._unpack(rank % self.count)
+
+    def __repr__(self) -> str:
+        outcome = f"{self.count} parse{'s' * (self.count != 1)}" if self else self.message
+        return f"<Result {self.text!r}: {outcome}>"

@@ -1,0 +1,44 @@
+"""The sentences of an input: one a line, or those of a CoNLL-U file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ltag import files
+from ltag.errors import InputError, Place
+
+Sentence = str | list[str]
+"""A text, or words that are to be taken as they stand."""
+
+
+def from_file(path: Path) -> Iterator[Sentence]:
+    """The sentences of a file, read as they are needed."""
+    with files.open_file(path) as stream:
+        lines = files.read_lines(stream, str(path))
+        yield from _conllu(lines, str(path)) if path.suffix == ".conllu" else from_lines(lines)
+
+
+def from_lines(lines: Iterable[str]) -> Iterator[Sentence]:
+    """A sentence for each line that is not blank."""
+    return (line.strip() for line in lines if line.strip())
+
+
+def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
+    """Only ID and FORM are read, so nothing in the other columns can be a fault."""
+    words: list[str] = []
+    for number, line in enumerate(lines, 1):
+        identifier, _, rest = line.partition("\t")
+        form = rest.partition("\t")[0].strip()
+        if not line.strip():
+            if words:
+                yield words
+            words = []
+        elif identifier == str(len(words) + 1) and form:
+            words.append(form)
+        elif not (line.startswith("#") or re.fullmatch(r"\d+[-.]\d+", identifier)):
+            cause = f"expected the ID {len(words) + 1}, a tab and a word"
+            raise InputError(cause, Place(name, number, 1, line))
+    if words:
+        yield words
