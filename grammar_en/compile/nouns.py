@@ -22,10 +22,11 @@ def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
     senses = sources.wordnet.get((lemma, "noun"), [])
     use = labels.one_of(lemma, COUNTABILITIES) or _countability(lemma, senses, sources)
     human = labels.one_of(lemma, ("human=+", "human=-", "animate")) or _human(senses)
-    features = [] if human == "animate" else [human]
+    # Left open, `time` would make an adverbial of any noun: *The dog sleeps every bone*.
+    features = ["time=-"] if human == "animate" else [human, "time=-"]
     if lemma in labels["time"]:
         features = ["human=-", "time=+"]
-    uses = (f"{use} [{' '.join(features)}]" if features and use != "weekday" else use,)
+    uses = (f"{use} [{' '.join(features)}]" if use != "weekday" else use,)
     if use in ("mass", "plural_only"):
         return Word(lemma, uses)
     return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
