@@ -1,11 +1,13 @@
 """Routes for the arcs of links, clear of every label and matrix.
 
-An arc is the shortest of a few single curves that fits. Where none does, both ends trickle down
-between the boxes until they can be joined, which always works as no two boxes touch.
+An arc is the shortest and smoothest of a few single curves. Where none fits, or only by a long
+detour, both ends trickle down between the boxes until they can be joined. That always works, as
+no two boxes touch.
 """
 
 from __future__ import annotations
 
+from cmath import phase
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
@@ -21,6 +23,8 @@ CLEARANCE = 4
 
 _BAND = 32
 _CROSSING_COST = 150
+_BEND_COST = 70
+_CORNER_COST = 50
 
 
 class Rect(NamedTuple):
@@ -64,16 +68,21 @@ class Router:
 
     def route(self, first: End, second: End) -> list[Curve]:
         """The curves of an arc from one end to the other."""
-        best: tuple[float, Curve] | None = None
+        corners = self._trickle(first, second)
+        best = _rounded(corners)
+        least = sum(
+            dist(*step) + _CORNER_COST + _CROSSING_COST * self._crossings(*step)
+            for step in pairwise(corners)
+        )
         for cost, curve in sorted(_candidates(first, second)):
-            if best is not None and cost >= best[0]:
+            if cost >= least:
                 break
             points = trace(curve)
             if not any(self._is_blocked(*step) for step in pairwise(points)):
                 cost += _CROSSING_COST * sum(self._crossings(*step) for step in pairwise(points))
-                if best is None or cost < best[0]:
-                    best = cost, curve
-        return [best[1]] if best else _rounded(self._trickle(first, second))
+                if cost < least:
+                    least, best = cost, [curve]
+        return best
 
     def _is_blocked(self, start: Point, end: Point) -> bool:
         return any(
@@ -91,7 +100,7 @@ class Router:
 
     def _trickle(self, first: End, second: End) -> list[Point]:
         paths = [_outlet(first, second), _outlet(second, first)]
-        floor = max(path[-1][1] for path in paths) + CLEARANCE
+        floor = max(path[-1][1] for path in paths) + 3 * CLEARANCE
         passed = 0
         while True:
             while passed < len(self._boxes) and (box := self._boxes[passed]).top < floor:
@@ -99,10 +108,12 @@ class Router:
                 for path in paths:
                     x, y = path[-1]
                     if box.left < x < box.right and box.top >= y:
-                        side = box.left if x - box.left < box.right - x else box.right
+                        # Keeping to the side it left by takes a path around its own phrase.
+                        heading = (x - path[0][0]) or 2 * x - box.left - box.right
+                        side = box.right if heading > 0 else box.left
                         path += [(x, box.top), (side, box.top)]
             here, there = ((path[-1][0], floor) for path in paths)
-            if not self._is_blocked(here, there):
+            if not self._is_blocked(here, there) and not self._crossings(here, there):
                 return [*paths[0], here, there, *reversed(paths[1])]
             floor += CLEARANCE
 
@@ -119,7 +130,7 @@ def trace(curve: Curve, steps: int = 32) -> list[Point]:
 
 
 def _candidates(first: End, second: End) -> Iterator[tuple[float, Curve]]:
-    """Curves that sag between two ends, each with about its length."""
+    """Curves that sag between two ends, each with its cost."""
     ours, theirs = _ports(first, second), _ports(second, first)
     for (start, out, penalty), (end, back, other_penalty) in product(ours, theirs):
         span, low = dist(start, end), max(start[1], end[1])
@@ -134,8 +145,14 @@ def _candidates(first: End, second: End) -> Iterator[tuple[float, Curve]]:
                 side = max(start[0], end[0]) if out > 0 else min(start[0], end[0])
                 leave, arrive = ((x + out * depth + pull * (side - x), y) for x, y in (start, end))
             curve = (start, leave, arrive, end)
-            length = sum(dist(*step) for step in pairwise(trace(curve, 4)))
-            yield length + penalty + other_penalty, curve
+            yield _cost(curve) + penalty + other_penalty, curve
+
+
+def _cost(curve: Curve) -> float:
+    """The length of a curve, and more for a sharp bend."""
+    steps = [complex(x - u, y - v) for (u, v), (x, y) in pairwise(trace(curve, 8))]
+    bends = sum(phase(after * before.conjugate()) ** 2 for before, after in pairwise(steps))
+    return sum(map(abs, steps)) + _BEND_COST * bends
 
 
 def _ports(end: End, other: End) -> list[tuple[Point, float, float]]:

@@ -106,9 +106,9 @@ def figure_of(scene: Scene) -> Figure:
 
 
 def rows_of(figures: Sequence[Figure]) -> list[Sequence[Figure]]:
-    """The figures of a family in rows. The page widens to hold three of average width."""
+    """The figures of a family in rows. The page widens to hold four of average width."""
     widths = [figure.width for figure in figures]
-    limit = max(_PAGE_WIDTH, 3 * (sum(widths) / max(1, len(widths)) + GAP))
+    limit = max(_PAGE_WIDTH, 4 * (sum(widths) / max(1, len(widths)) + GAP))
     return [figures[row.start : row.stop] for row in wrap(widths, GAP, limit)]
 
 

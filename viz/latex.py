@@ -32,6 +32,7 @@ _MACROS = {
     **{char: f"{{{char}}}" for char in "[]*-',"},
     '"': r"\texttt{\char34}",
     "„": r"{,\kern-.1em,}",
+    "−": r"\ensuremath{-}",
     "\u00a0": "~",
 }
 _ACCENTS = dict(

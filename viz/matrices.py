@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -47,6 +48,15 @@ def shown_features(tree: Tree) -> tuple[list[list[Value]], list[Table]]:
             )
     shown = [[side for side in pair if not fold(side, _prune).is_empty] for pair in sides]
     return shown, sorted((_renumber(table, tags) for table in tables), key=lambda table: table.tags)
+
+
+def with_minus(atoms: str) -> str:
+    """Atoms for print, where the value `-` is a minus sign to match `+`.
+
+    >>> with_minus("+|-"), with_minus("non-finite")
+    ('+|−', 'non-finite')
+    """
+    return re.sub(r"(?<![^|!])-(?![^|])", "−", atoms)
 
 
 def _same(top: Matrix, bottom: Matrix) -> bool:

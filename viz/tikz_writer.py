@@ -12,7 +12,7 @@ from ltag.features.matrix import Table
 from ltag.nodes import fold, preorder
 from viz.figure import figure_of, rows_of
 from viz.latex import FALLBACK, escape
-from viz.matrices import Value
+from viz.matrices import Value, with_minus
 from viz.scene import Page, Scene, Vertex, only_leaf
 
 _STYLE = (
@@ -157,12 +157,12 @@ def _content(vertex: Vertex) -> str:
 
 
 def _value(value: Value, rows: list[str]) -> str:
-    body = escape(value.atoms)
+    body = escape(with_minus(value.atoms))
     if rows:
         named = [
             f"{escape(child.name)}&{row}" for child, row in zip(value.children, rows, strict=True)
         ]
-        body = "$\\left[" + _tabular("l@{\\ }l", named) + "\\right]$"
+        body = "$\\left[\\," + _tabular("l@{\\enspace}l", named) + "\\,\\right]$"
     return "\\,".join(filter(None, ("" if value.tag is None else _tag(value.tag), body)))
 
 
@@ -176,7 +176,7 @@ def _tag(number: int) -> str:
 
 def _table(table: Table) -> str:
     head, first, *rest = ["&".join(map(_tag, table.tags))] + [
-        "&".join(map(escape, row)) for row in table.rows
+        "&".join(escape(with_minus(atoms)) for atoms in row) for row in table.rows
     ]
     return _tabular("c" * len(table.tags), [head, f"\\hline {first}", *rest], "[t]")
 

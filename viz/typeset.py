@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ltag.features.matrix import Table
 from ltag.nodes import fold
-from viz.matrices import Value
+from viz.matrices import Value, with_minus
 from viz.metrics import text_width
 from viz.scene import Vertex
 
@@ -151,7 +151,7 @@ def _matrices(sides: Sequence[Value]) -> tuple[Block, float]:
 def _value(value: Value, rows: list[Block]) -> Block:
     tag = Block() if value.tag is None else _tag(value.tag)
     if not rows:
-        return _beside([tag, line(value.atoms, SMALL)], 3)
+        return _beside([tag, line(with_minus(value.atoms), SMALL)], 3)
     names = [line(child.name, SMALL) for child in value.children]
     column = 4 + max(name.width for name in names) + 6
     placed, y = [], 1.5
@@ -179,7 +179,10 @@ def _tag(number: int) -> Block:
 def _table(table: Table) -> Block:
     placed, x = [], 3.0
     for column, tag in enumerate(table.tags):
-        cells = [_tag(tag), *(line(row[column], SMALL, centred=True) for row in table.rows)]
+        cells = [
+            _tag(tag),
+            *(line(with_minus(row[column]), SMALL, centred=True) for row in table.rows),
+        ]
         width = max(cell.width for cell in cells)
         for row, cell in enumerate(cells):
             placed.append((x + (width - cell.width) / 2, row * 14.4 + (3 if row else 0), cell))
