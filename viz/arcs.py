@@ -106,16 +106,25 @@ class Router:
             while passed < len(self._boxes) and (box := self._boxes[passed]).top < floor:
                 passed += 1
                 for path in paths:
-                    x, y = path[-1]
-                    if box.left < x < box.right and box.top >= y:
-                        # Keeping to the side it left by takes a path around its own phrase.
-                        heading = (x - path[0][0]) or 2 * x - box.left - box.right
-                        side = box.right if heading > 0 else box.left
-                        path += [(x, box.top), (side, box.top)]
+                    self._step_aside(path, box)
             here, there = ((path[-1][0], floor) for path in paths)
             if not self._is_blocked(here, there) and not self._crossings(here, there):
                 return [*paths[0], here, there, *reversed(paths[1])]
             floor += CLEARANCE
+
+    def _step_aside(self, path: list[Point], box: Rect) -> None:
+        """Move a trickle past a box that is in its way, without a new step if there is room."""
+        x, y = path[-1]
+        if not (box.left < x < box.right and box.top >= y):
+            return
+        # Keeping to the side it left by takes a path around its own phrase.
+        heading = (x - path[0][0]) or 2 * x - box.left - box.right
+        side = box.right if heading > 0 else box.left
+        shortcut = [(x, y), (side, y), (side, box.top)]
+        if path[1:] and not any(self._is_blocked(*step) for step in pairwise(shortcut)):
+            path[-1] = side, y
+        else:
+            path += [(x, box.top), (side, box.top)]
 
 
 def trace(curve: Curve, steps: int = 32) -> list[Point]:
