@@ -45,6 +45,7 @@ class Lexicon:
     classes: Sequence[WordClass]
     lexemes: Sequence[Lexeme]
     guesses: Sequence[Guess] = ()
+    unguessable: Sequence[str] = ()
     splits: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def lookup(self, word: str) -> list[Entry]:
@@ -61,7 +62,12 @@ class Lexicon:
         )
 
     def guess(self, word: str) -> list[Entry] | None:
-        """Entries for an unlisted word; None if it is a listed word wrongly inflected (*eated*)."""
+        """Entries for an unlisted word.
+
+        None if it must not be guessed: the grammar says so, or it is a wrong form of a listed word.
+        """
+        if any(re.fullmatch(pattern, word) for pattern in self.unguessable):
+            return None
         entries: list[Entry] = []
         for pattern, number in self.guesses:
             word_class = self.classes[number]

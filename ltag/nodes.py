@@ -97,6 +97,11 @@ class Node:
         """Whether some auxiliary tree could adjoin here."""
         return self.kind in (Kind.INNER, Kind.ANCHOR) and not self.constraint.is_null
 
+    def with_children(self, children: tuple[Node, ...]) -> Node:
+        """The same node with other daughters."""
+        rest = self.kind, self.subscript, self.constraint, self.relation, self.links
+        return Node(self.label, children, *rest)
+
     def __repr__(self) -> str:
         return f"<Node {self.name} ({self.kind.value})>"
 

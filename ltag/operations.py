@@ -188,7 +188,7 @@ class Workspace:
 
 
 def _rebuild(draft: Draft, children: list[Node]) -> Node:
-    return replace(draft.node, children=tuple(children))
+    return draft.node.with_children(tuple(children))
 
 
 def _merge(site: Node, root: Node) -> Node:

@@ -22,11 +22,9 @@ def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
     senses = sources.wordnet.get((lemma, "noun"), [])
     use = labels.one_of(lemma, COUNTABILITIES) or _countability(lemma, senses, sources)
     human = labels.one_of(lemma, ("human=+", "human=-", "animate")) or _human(senses)
-    # Left open, `time` would make an adverbial of any noun: *The dog sleeps every bone*.
-    features = ["time=-"] if human == "animate" else [human, "time=-"]
-    if lemma in labels["time"]:
-        features = ["human=-", "time=+"]
-    uses = (f"{use} [{' '.join(features)}]" if use != "weekday" else use,)
+    uses = (use if human == "animate" else f"{use} [{human}]",)
+    if use == "weekday" or lemma in labels["time"]:
+        uses = ("time_count" if use == "count" else "time_count_or_mass",)
     if use in ("mass", "plural_only"):
         return Word(lemma, uses)
     return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))

@@ -16,6 +16,7 @@ USES = (
     "intransitive",
     "transitive",
     "ditransitive",
+    "light_ditransitive",
     "prepositional",
     "object_prepositional",
     "that_clause",

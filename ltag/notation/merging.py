@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ltag.errors import GrammarError, Place, UnificationError
 from ltag.features.graph import Graph, Store
@@ -173,7 +173,7 @@ def _arrangements(
     found = False
     for children, order in _sequences(merged.children, bare):
         found = True
-        yield replace(bare[merged], children=children), [merged, *order]
+        yield bare[merged].with_children(children), [merged, *order]
     if not found:
         cause = f"the daughters of {merged.name} cannot stand in any order"
         raise GrammarError(cause, merged.children[-1].place)

@@ -87,7 +87,7 @@ class _GrammarReader:
         lexicon = LexiconReader(self._declarations, selectable)
         for syntax, scope in self._of("class"):
             lexicon.check_names(syntax.children[2], scope)
-        for syntax, scope in self._of("word", "words", "guess", "split"):
+        for syntax, scope in self._of("word", "words", "guess", "never_guess", "split"):
             lexicon.read(syntax, scope)
         start, conditions = self._start(trees, path)
         with_examples = self._of("tree", "family", "fragment", "accept", "reject")

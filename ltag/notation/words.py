@@ -34,15 +34,19 @@ class LexiconReader:
         self._fitting: set[object] = set()
         self._lexemes: list[Lexeme] = []
         self._guesses: list[Guess] = []
+        self._unguessable: list[str] = []
         self._splits: dict[str, tuple[str, ...]] = {}
 
     def read(self, syntax: Syntax, scope: Scope) -> None:
-        """Add a `word`, `words`, `guess` or `split` declaration."""
+        """Add a `word`, `words`, `guess`, `never guess` or `split` declaration."""
         if syntax.data == "split":
             whole, *words = map(unquote, syntax.children)
             if whole in self._splits:
                 raise scope.error(f"'{whole}' is already split", syntax)
             self._splits[whole] = tuple(words)
+            return
+        if syntax.data == "never_guess":
+            self._unguessable.append(read_pattern(syntax.children[0], scope))
             return
         if syntax.data == "words":
             paradigm, uses, listed = syntax.children
@@ -64,7 +68,8 @@ class LexiconReader:
         """The lexicon, with only the paradigms that some word has."""
         used = {word_class.paradigm for word_class in self._classes}
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
-        return Lexicon(paradigms, list(self._classes), self._lexemes, self._guesses, self._splits)
+        rules = self._guesses, self._unguessable, self._splits
+        return Lexicon(paradigms, list(self._classes), self._lexemes, *rules)
 
     def check_names(self, uses: Syntax, scope: Scope) -> None:
         """Report an undefined name among uses, even in a class that no word has."""

@@ -84,11 +84,11 @@ class TestUses:
     @pytest.mark.parametrize(
         ("row", "topic", "use"),
         [
-            ("dog,noun,dogs/dog", "animal", "count [time=-]"),
-            ("postman,noun,postmen", "person", "count [human=+ time=-]"),
-            ("tea,noun,teas/tea", "food", "count_or_mass [human=- time=-]"),
-            ("bun,noun,buns", "food", "count [human=- time=-]"),
-            ("zinc,noun,zinc", "substance", "mass [human=- time=-]"),
+            ("dog,noun,dogs/dog", "animal", "count"),
+            ("postman,noun,postmen", "person", "count [human=+]"),
+            ("tea,noun,teas/tea", "food", "count_or_mass [human=-]"),
+            ("bun,noun,buns", "food", "count [human=-]"),
+            ("zinc,noun,zinc", "substance", "mass [human=-]"),
         ],
     )
     def test_noun_defaults(self, row, topic, use):
