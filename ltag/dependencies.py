@@ -2,7 +2,7 @@
 
 A node's head is that of its daughter without a relation, and the other daughters depend on it.
 So `VP(V<>:aux VP*)` leaves the lower verb the head, and `VP(V<> VP*:xcomp)` takes over, subject
-and all. A filler counts as standing where its trace is.
+and all. A filler counts as standing where its trace is, and `NP:obj>V` as standing below V.
 """
 
 from __future__ import annotations
@@ -13,8 +13,9 @@ from itertools import count
 from typing import NamedTuple
 
 from ltag.derivation import Derivation, anchor_position
+from ltag.features import atoms
 from ltag.nodes import Kind, Node, fold, preorder
-from ltag.trees import Tree
+from ltag.trees import Tree, features_of
 
 
 class Dependency(NamedTuple):
@@ -32,6 +33,7 @@ class Dependency(NamedTuple):
 class _Phrase:
     node: Node
     children: list[_Phrase]
+    relation: str
     position: int = 0
     has_words: bool = False
     mother: _Phrase | None = None
@@ -48,7 +50,7 @@ class _Heads:
 def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]:
     """One arc for each word, in the order of the words."""
     root = _phrases(derived)
-    _move_fillers_to_traces(root)
+    _move_phrases(root)
     ranks = _ranks(derivation)
     arcs: list[Dependency] = []
 
@@ -57,15 +59,15 @@ def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]
         candidates += [daughter.head for daughter in daughters if daughter.head]
         waiting = [word for daughter in daughters for word in daughter.waiting]
         head = min(candidates, key=ranks.__getitem__, default=0)
-        if not head and waiting and (phrase.node.relation or phrase is root):
+        if not head and waiting and (phrase.relation or phrase is root):
             # The head is unspoken, so a dependent is promoted, as Universal Dependencies has it.
             head = waiting.pop(0)[1]
         if not head:
             return _Heads(waiting=waiting)
         waiting += [("dep", word) for word in candidates if word != head]
         arcs.extend(Dependency(relation, head, word) for relation, word in waiting)
-        if phrase.node.relation and phrase is not root:
-            return _Heads(waiting=[(phrase.node.relation, head)])
+        if phrase.relation and phrase is not root:
+            return _Heads(waiting=[(phrase.relation, head)])
         return _Heads(head)
 
     head = fold(root, find_head).head
@@ -76,11 +78,12 @@ def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]
 
 def _phrases(derived: Tree) -> _Phrase:
     positions = count(1)
+    indices = {node: index for index, node in enumerate(derived.nodes)}
 
     def build(node: Node, children: list[_Phrase]) -> _Phrase:
         position = next(positions) if node.kind is Kind.WORD else 0
         has_words = bool(position) or any(child.has_words for child in children)
-        phrase = _Phrase(node, children, position, has_words)
+        phrase = _Phrase(node, children, _relation(derived, indices[node]), position, has_words)
         for child in children:
             child.mother = phrase
         return phrase
@@ -88,24 +91,42 @@ def _phrases(derived: Tree) -> _Phrase:
     return fold(derived.root, build)
 
 
-def _move_fillers_to_traces(root: _Phrase) -> None:
-    """Move each linked phrase that has words, and no relation of its own, below its trace."""
+def _relation(derived: Tree, index: int) -> str:
+    relation = derived.nodes[index].relation
+    if not relation.startswith("?"):
+        return relation
+    graph = features_of(derived)
+    cell = graph.arcs(graph.roots[2 * index]).get(relation[1:])
+    value = atoms.FREE if cell is None else graph.cells[cell]
+    return atoms.members(value)[0] if isinstance(value, int) and value > 0 else "dep"
+
+
+def _move_phrases(root: _Phrase) -> None:
+    """Move each filler with no relation of its own to its trace, and phrases to their governors."""
+    phrases = preorder(root)
     groups: dict[int, list[_Phrase]] = {}
-    for phrase in preorder(root):
+    for phrase in phrases:
         for link in phrase.node.links:
             groups.setdefault(link, []).append(phrase)
     for group in groups.values():
         filler = next((phrase for phrase in group if phrase.has_words), None)
         trace = next((phrase for phrase in group if not phrase.has_words), None)
-        if filler is None or trace is None or filler.node.relation or filler.mother is None:
-            continue
-        above: _Phrase | None = trace
-        while above is not None and above is not filler:
-            above = above.mother
-        if above is None:
-            filler.mother.children.remove(filler)
-            trace.children.append(filler)
-            filler.mother = trace
+        if filler is not None and trace is not None and not filler.relation:
+            _move(filler, trace)
+    governors = {number: phrase for phrase in phrases for number in phrase.node.governs}
+    for phrase in phrases:
+        if phrase.node.governor:
+            _move(phrase, governors[phrase.node.governor])
+
+
+def _move(phrase: _Phrase, target: _Phrase) -> None:
+    above: _Phrase | None = target
+    while above is not None and above is not phrase:
+        above = above.mother
+    if above is None and phrase.mother is not None:
+        phrase.mother.children.remove(phrase)
+        target.children.append(phrase)
+        phrase.mother = target
 
 
 def _ranks(derivation: Derivation) -> Mapping[int, tuple[int, bool, int]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from ltag.features.structure import FeatureStructure
@@ -51,3 +52,9 @@ def slot_cells(tree: Tree, slot: Slot) -> list[int]:
         for index, node in enumerate(tree.nodes)
         if node.name == name and node.kind is not Kind.WORD
     ]
+
+
+def identity(entry: Entry) -> Hashable:
+    """All that tells entries apart, except the features of their anchors."""
+    names = entry.lemma, entry.selects, entry.gloss
+    return *names, entry.coanchors, entry.weight, entry.guessed, entry._equations

@@ -85,7 +85,7 @@ class Grammar:
 
     def lookup(self, word: str) -> list[Entry]:
         """The entries of a word form; guessed ones if it is not listed."""
-        return list(self._tokenizer.token(word).entries)
+        return list(self._tokenizer.token(word, False).entries)
 
     def parse(
         self,

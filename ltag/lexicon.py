@@ -1,14 +1,13 @@
-"""The lexicon: from a word form to its entries, known or guessed."""
+"""The lexicon: from a word form to the entries of the listed words."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ltag.entries import Entry
+from ltag.entries import Entry, identity
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
 from ltag.morphology import LEMMA, Irregular, Paradigm
@@ -28,6 +27,7 @@ class Lexeme(NamedTuple):
     base: str
     word_class: int
     irregular: Irregular
+    particle: str = ""
 
 
 class Guess(NamedTuple):
@@ -37,98 +37,150 @@ class Guess(NamedTuple):
     word_class: int
 
 
+@dataclass(frozen=True, slots=True)
+class Compounding:
+    """A compound is a lemma, less one of `dropped` or plus one of `links`, and then its head."""
+
+    dropped: tuple[str, ...]
+    links: tuple[str, ...]
+    head_paradigms: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Unlisted:
+    """The rules for words that are not listed, in the order in which they are tried."""
+
+    respellings: Sequence[tuple[str, str]] = ()
+    compounds: Sequence[Compounding] = ()
+    guesses: Sequence[Guess] = ()
+    unguessable: Sequence[str] = ()
+
+
 @dataclass
 class Lexicon:
-    """Lexemes by class, with the rules for unknown words and for tokens that are several words."""
+    """Lexemes by class, with the rules for other words and for tokens that are several words."""
 
     paradigms: Mapping[str, Paradigm]
     classes: Sequence[WordClass]
     lexemes: Sequence[Lexeme]
-    guesses: Sequence[Guess] = ()
-    unguessable: Sequence[str] = ()
+    unlisted: Unlisted = field(default_factory=Unlisted)
     splits: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
-    def lookup(self, word: str) -> list[Entry]:
-        """The entries of the listed lexemes that have this form."""
-        bases = {
-            base
-            for paradigm in self.paradigms.values()
-            for strings in paradigm.bases(word).values()
-            for base in strings
-        }
-        numbers = sorted({number for base in bases for number in self._index.get(base, ())})
-        return _merge(
-            entry for number in numbers for entry in self._entries(word, self.lexemes[number])
-        )
+    def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
+        """The entries of the listed lexemes that have this form, in any paradigm or in these."""
+        candidates: set[int] = set()
+        for name in self.paradigms if paradigms is None else self.paradigms.keys() & paradigms:
+            paradigm = self.paradigms[name]
+            for spelling in {word, lower_initial(word)} if paradigm.capital else [word]:
+                ends = range(1, len(spelling)) if paradigm.particles else ()
+                for cut in [0, *(end for end in ends if spelling[:end] in self._particles)]:
+                    bases = set[str]().union(*paradigm.bases(spelling[cut:]).values())
+                    candidates.update(
+                        number
+                        for base in bases
+                        for number in self._index.get(base, ())
+                        if self.classes[self.lexemes[number].word_class].paradigm == name
+                        and (not cut or self.lexemes[number].particle == spelling[:cut])
+                    )
+        lexemes = [self.lexemes[number] for number in sorted(candidates)]
+        return merge(entry for lexeme in lexemes for entry in self.entries(word, lexeme))
 
-    def guess(self, word: str) -> list[Entry] | None:
-        """Entries for an unlisted word.
+    def with_base(self, base: str) -> list[Lexeme]:
+        """The lexemes that list this string, as their lemma or in a cell."""
+        return [self.lexemes[number] for number in self._index.get(base, ())]
 
-        None if it must not be guessed: the grammar says so, or it is a wrong form of a listed word.
-        """
-        if any(re.fullmatch(pattern, word) for pattern in self.unguessable):
-            return None
-        entries: list[Entry] = []
-        for pattern, number in self.guesses:
-            word_class = self.classes[number]
-            lemmas = self.paradigms[word_class.paradigm].bases(word)[LEMMA]
-            found = [
-                entry
-                for lemma in sorted(lemmas, key=lambda lemma: (len(lemma), lemma))
-                if re.fullmatch(pattern, lemma)
-                for entry in self._entries(word, Lexeme(lemma, number, {}))
-            ]
-            if any(self._is_listed(entry) for entry in found):
-                return None
-            # Which lemma it is cannot be told, and must not multiply the derivations.
-            entries += [replace(entry, lemma=found[0].lemma, guessed=True) for entry in found]
-        return _merge(entries)
+    def entries(self, word: str, lexeme: Lexeme) -> Iterator[Entry]:
+        """The entries that a word has as a form of one lexeme."""
+        word_class = self.classes[lexeme.word_class]
+        paradigm = self.paradigms[word_class.paradigm]
+        lemma = (lexeme.irregular.get(LEMMA) or [lexeme.particle + lexeme.base])[0]
+        for form, extra, coanchors in _writings(word, lexeme.particle, paradigm):
+            cells = tuple(paradigm.analyse(form, lexeme.base, lexeme.irregular))
+            for use in word_class.uses if cells else ():
+                for features in _inflected(use.features, extra, cells):
+                    others = tuple(sorted(use.coanchors + coanchors))
+                    yield replace(use, lemma=lemma, features=features, coanchors=others)
 
     @cached_property
     def _index(self) -> dict[str, list[int]]:
         index: dict[str, list[int]] = {}
-        for number, (base, _, irregular) in enumerate(self.lexemes):
+        for number, (base, _, irregular, _) in enumerate(self.lexemes):
             index.setdefault(base, []).append(number)
             for strings in irregular.values():
                 for string in strings:
                     index.setdefault(string, []).append(number)
         return index
 
-    def _is_listed(self, entry: Entry) -> bool:
-        lexemes = [self.lexemes[number] for number in self._index.get(entry.lemma, ())]
-        return any(
-            use.selects == entry.selects
-            for lexeme in lexemes
-            for use in self.classes[lexeme.word_class].uses
-        )
-
-    def _entries(self, word: str, lexeme: Lexeme) -> Iterator[Entry]:
-        word_class = self.classes[lexeme.word_class]
-        lemma = (lexeme.irregular.get(LEMMA) or [lexeme.base])[0]
-        forms = self.paradigms[word_class.paradigm].analyse(word, lexeme.base, lexeme.irregular)
-        for use in word_class.uses:
-            for form in forms:
-                features = try_unify(use.features, form)
-                if features is not None:
-                    yield replace(use, lemma=lemma, features=features)
+    @cached_property
+    def _particles(self) -> set[str]:
+        return {lexeme.particle for lexeme in self.lexemes}
 
 
-def try_unify(first: FeatureStructure, second: FeatureStructure) -> FeatureStructure | None:
-    """`first.unify(second)`, or None, without the cost of saying why."""
+def lower_initial(word: str) -> str:
+    """A word with its first letter in lower case."""
+    return word[:1].lower() + word[1:]
+
+
+def upper_initial(word: str) -> str:
+    """A word with its first letter in upper case."""
+    return word[:1].upper() + word[1:]
+
+
+def try_unify(first: FeatureStructure, *others: FeatureStructure) -> FeatureStructure | None:
+    """The unification of all, or None, without the cost of saying why."""
     store = Store()
-    roots = store.load(graph_of(first)) + store.load(graph_of(second))
-    graph = store.freeze(roots[:1]) if store.unify(*roots) else None
+    root = store.load(graph_of(first))[0]
+    unified = all(store.unify(root, store.load(graph_of(other))[0]) for other in others)
+    graph = store.freeze([root]) if unified else None
     return None if graph is None else FeatureStructure(graph)
 
 
-def _merge(entries: Iterable[Entry]) -> list[Entry]:
-    """Make one entry of those that differ only in inflection, so that they parse as one."""
-    groups: dict[Entry, dict[FeatureStructure, None]] = {}
+def merge(entries: Iterable[Entry]) -> list[Entry]:
+    """Make one entry of those that differ only in their features, so that they parse as one."""
+    groups: dict[object, list[Entry]] = {}
     for entry in entries:
-        groups.setdefault(replace(entry, features=FeatureStructure()), {})[entry.features] = None
-    merged = []
-    for entry, readings in groups.items():
-        graph = disjoin([graph_of(reading) for reading in readings])
-        kept = readings if graph is None else [FeatureStructure(graph)]
-        merged += [replace(entry, features=features) for features in kept]
-    return merged
+        groups.setdefault(identity(entry), []).append(entry)
+    return [
+        group[0] if len(group) == 1 else replace(group[0], features=features)
+        for group in groups.values()
+        for features in _disjoined(tuple(entry.features for entry in group))
+    ]
+
+
+def _writings(
+    word: str, particle: str, paradigm: Paradigm
+) -> Iterator[tuple[str, tuple[FeatureStructure, ...], tuple[tuple[str, tuple[str, ...]], ...]]]:
+    """The forms that a word may be once its capital and its particle are taken off.
+
+    Each comes with the features of being written so, and with the co-anchor that it then needs.
+    """
+    spellings: list[tuple[str, tuple[FeatureStructure, ...]]] = [(word, ())]
+    if paradigm.capital:
+        spellings = [(word, paradigm.capital[1:])]
+        if lower_initial(word) != word:
+            spellings.append((lower_initial(word), paradigm.capital[:1]))
+    rule = paradigm.particles
+    for spelling, extra in spellings:
+        if rule is None:
+            yield spelling, extra, ()
+        elif not particle:
+            yield spelling, (*extra, rule.none), ()
+        else:
+            yield spelling, (*extra, rule.detached), ((rule.node, (particle,)),)
+            if spelling.startswith(particle):
+                yield spelling.removeprefix(particle), (*extra, rule.attached), ()
+
+
+@lru_cache(maxsize=1 << 14)
+def _inflected(
+    use: FeatureStructure, extra: tuple[FeatureStructure, ...], cells: tuple[FeatureStructure, ...]
+) -> tuple[FeatureStructure, ...]:
+    unified = [try_unify(use, cell, *extra) for cell in cells]
+    return _disjoined(tuple(features for features in unified if features is not None))
+
+
+@lru_cache(maxsize=1 << 14)
+def _disjoined(readings: tuple[FeatureStructure, ...]) -> tuple[FeatureStructure, ...]:
+    """As few structures as allow the same: one, unless some share values."""
+    graph = disjoin([graph_of(reading) for reading in readings]) if readings else None
+    return tuple(dict.fromkeys(readings)) if graph is None else (FeatureStructure(graph),)

@@ -46,11 +46,29 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
+class Particles:
+    """The features of a form whose lexeme has no particle, has it in front, or has it elsewhere.
+
+    A detached particle is the co-anchor `node`.
+    """
+
+    node: str
+    none: FeatureStructure
+    attached: FeatureStructure
+    detached: FeatureStructure
+
+
+@dataclass(frozen=True, slots=True)
 class Paradigm:
-    """An inflection class. Each cell comes after its source; the first fitting spelling wins."""
+    """An inflection class. Each cell comes after its source; the first fitting spelling wins.
+
+    `capital` lets any form be capitalised, and holds the features of those that are and are not.
+    """
 
     cells: tuple[Cell, ...]
     spellings: tuple[Spelling, ...] = ()
+    particles: Particles | None = None
+    capital: tuple[FeatureStructure, FeatureStructure] | None = None
 
     def inflect(self, lemma: str, irregular: Irregular) -> dict[str, Sequence[str]]:
         """The strings in each cell."""
@@ -77,16 +95,16 @@ class Paradigm:
         ]
 
     def bases(self, word: str) -> dict[str, set[str]]:
-        """For the lemma and each cell, the strings there from which this word might come."""
-        found = {cell.name: set() if cell.features is None else {word} for cell in self.cells}
-        found[LEMMA] = set()
+        """For the lemma and the cells, the strings there from which this word might come."""
+        found: dict[str, set[str]] = {LEMMA: set()}
         for cell in reversed(self.cells):
-            for string in found[cell.name]:
+            if cell.features is not None:
+                found.setdefault(cell.name, set()).add(word)
+            for string in found.get(cell.name, ()):
                 if string.startswith(cell.prefix):
-                    stems = self._split(string[len(cell.prefix) :], cell.endings)
-                    found[cell.source].update(
-                        stem + stripped for stem in stems for stripped in ("", *cell.strip)
-                    )
+                    for stem in self._split(string[len(cell.prefix) :], cell.endings):
+                        sources = found.setdefault(cell.source, set())
+                        sources.update([stem, *[stem + stripped for stripped in cell.strip]])
         return found
 
     def _join(self, stem: str, ending: str) -> str:

@@ -76,7 +76,8 @@ class Node:
     """A node with the nodes below it. Its features are kept by the tree, as nodes share them.
 
     `label` is the category, or the word of a word leaf. `relation` is the dependency label of
-    the phrase below. Nodes of a tree that have a number in `links` in common are linked.
+    the phrase below, or `?` and the feature that holds it. Nodes of a tree that have a number in
+    `links` in common are linked. A `governor` sends the relation to the node that `governs` it.
     """
 
     label: str
@@ -86,6 +87,8 @@ class Node:
     constraint: Constraint = UNCONSTRAINED
     relation: str = ""
     links: tuple[int, ...] = ()
+    governor: int = 0
+    governs: tuple[int, ...] = ()
 
     @property
     def name(self) -> str:
@@ -100,7 +103,7 @@ class Node:
     def with_children(self, children: tuple[Node, ...]) -> Node:
         """The same node with other daughters."""
         rest = self.kind, self.subscript, self.constraint, self.relation, self.links
-        return Node(self.label, children, *rest)
+        return Node(self.label, children, *rest, self.governor, self.governs)
 
     def __repr__(self) -> str:
         return f"<Node {self.name} ({self.kind.value})>"

@@ -139,12 +139,17 @@ class Workspace:
         """Add a copy of a tree, with links of its own, and return its nodes in preorder."""
         cells = self.load(features_of(tree))
         offset = self._links
-        self._links += max((link for node in tree.nodes for link in node.links), default=0)
+        self._links += max([0, *(n for node in tree.nodes for n in node.links + node.governs)])
         drafts: list[Draft] = []
         pending: list[Draft] = []
         for index, node in reversed(list(enumerate(tree.nodes))):
-            if node.links:
-                node = replace(node, links=tuple(offset + link for link in node.links))
+            if node.links or node.governor or node.governs:
+                node = replace(
+                    node,
+                    links=tuple(offset + number for number in node.links),
+                    governor=node.governor and offset + node.governor,
+                    governs=tuple(offset + number for number in node.governs),
+                )
             children = [pending.pop() for _ in node.children]
             pending.append(Draft(node, cells[2 * index], cells[2 * index + 1], children))
             drafts.append(pending[-1])
@@ -198,6 +203,8 @@ def _merge(site: Node, root: Node) -> Node:
         subscript=site.subscript,
         relation=site.relation or root.relation,
         links=site.links + root.links,
+        governor=site.governor,
+        governs=site.governs + root.governs,
     )
 
 

@@ -14,14 +14,14 @@ from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.graph import Graph, decode_graph
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.lexicon import Guess, Lexeme, Lexicon, WordClass
-from ltag.morphology import Cell, Paradigm, Spelling
+from ltag.lexicon import Compounding, Guess, Lexeme, Lexicon, Unlisted, WordClass
+from ltag.morphology import Cell, Paradigm, Particles, Spelling
 from ltag.nodes import Constraint, Kind, Node, preorder
 from ltag.trees import Family, Tree
 
 _RECORDS = [
     *(Definition, Tree, Family, Constraint, Place, Expectation),
-    *(Lexicon, WordClass, Entry, Paradigm, Cell, Spelling),
+    *(Lexicon, WordClass, Entry, Paradigm, Cell, Spelling, Particles, Compounding, Unlisted),
 ]
 _BUILDERS: dict[str, Callable[..., Any]] = {
     "tuple": lambda *items: items,
@@ -104,7 +104,7 @@ def _take_apart(value: Any) -> tuple[str, Any]:
 
 def _shallow(node: Node) -> tuple[Any, ...]:
     rest = node.kind, node.subscript, node.constraint, node.relation, node.links
-    return node.label, len(node.children), *rest
+    return node.label, len(node.children), *rest, node.governor, node.governs
 
 
 def _build_nodes(rows: Sequence[tuple[Any, ...]]) -> Node:

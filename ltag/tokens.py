@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ltag.definition import Definition
-from ltag.entries import Entry
+from ltag.guessing import guess, respellings
+from ltag.lexicon import lower_initial, merge, upper_initial
 from ltag.parser.items import Token
 
 _WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
@@ -29,6 +30,8 @@ class Tokenizer:
             for _, words in use.coanchors
             for word in words
         )
+        self._fixed.update({lexeme.particle for lexeme in lexicon.lexemes} - {""})
+        self.token = lru_cache(maxsize=1 << 16)(self._token)
         self._lookup = lru_cache(maxsize=1 << 16)(lexicon.lookup)
 
     def split(self, text: str) -> list[str]:
@@ -50,15 +53,15 @@ class Tokenizer:
         first = next((i for i, word in enumerate(words) if any(map(str.isalnum, word))), None)
         return [self.token(word, index == first) for index, word in enumerate(words)]
 
-    def token(self, word: str, initial: bool = False) -> Token:
+    def _token(self, word: str, initial: bool) -> Token:
         """One word with its entries, which are guessed only if no spelling of it is listed."""
-        spellings = list(dict.fromkeys([word, _lower(word)] if initial else [word]))
-        entries: list[Entry] = [entry for text in spellings for entry in self._lookup(text)]
-        if not entries and self._fixed.isdisjoint(spellings):
-            guesses = [self._lexicon.guess(text) for text in spellings]
-            if None not in guesses:
-                entries = [entry for guess in guesses for entry in guess or ()]
-        return Token(word, spellings, list(dict.fromkeys(entries)))
+        written = list(dict.fromkeys([word, lower_initial(word)] if initial else [word]))
+        respelled = [other for text in written for other in respellings(self._lexicon, text)]
+        for spellings in (written, respelled):
+            entries = [entry for text in spellings for entry in self._lookup(text)]
+            if entries or not self._fixed.isdisjoint(spellings):
+                return Token(word, list(dict.fromkeys(written + spellings)), merge(entries))
+        return Token(word, written, guess(self._lexicon, written))
 
     def is_unknown(self, token: Token) -> bool:
         """Whether the grammar has no use for a token at all."""
@@ -67,16 +70,16 @@ class Tokenizer:
     def _is_listed(self, word: str) -> bool:
         return any(
             text in self._fixed or text in self._lexicon.splits or self._lookup(text)
-            for text in (word, _lower(word))
+            for text in (word, lower_initial(word))
         )
 
     def _expand(self, word: str) -> Sequence[str]:
+        """The words of a token. A capitalised one is split only if it is not listed as it is."""
         splits = self._lexicon.splits
-        if word not in splits and _lower(word) in splits:
-            first, *rest = splits[_lower(word)]
-            return [first[:1].upper() + first[1:], *rest]
-        return splits.get(word, [word])
-
-
-def _lower(word: str) -> str:
-    return word[:1].lower() + word[1:]
+        for spelling in [word, *respellings(self._lexicon, word)]:
+            if spelling in splits:
+                return splits[spelling]
+            if lower_initial(spelling) in splits and not self._lookup(word):
+                first, *rest = splits[lower_initial(spelling)]
+                return [upper_initial(first), *rest]
+        return [word]

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ltag.errors import GrammarError, Place, UnificationError
+from ltag.errors import GrammarError, Place, UnificationError, suggestion
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import find_clash
 from ltag.nodes import Constraint, Kind, Node, preorder
@@ -52,6 +52,7 @@ def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[tu
     store = _unify_features(parts, nodes)
     links: dict[str, int] = {}
     bare = {node: _node(node, links, resolve) for node in preorder(root)}
+    _connect_governors(nodes, bare)
     for tree, order in _arrangements(root, bare):
         built = preorder(tree)
         fault = shape_fault(built)
@@ -164,6 +165,18 @@ def _node(merged: _Merged, links: dict[str, int], resolve: Resolver) -> Node:
     names = frozenset(name for mention in mentions for name in mention.links)
     numbers = tuple(links.setdefault(name, len(links) + 1) for name in sorted(names))
     return Node(mentions[0].label, (), kind, mentions[0].subscript, constraint, relation, numbers)
+
+
+def _connect_governors(nodes: Mapping[str, _Merged], bare: dict[_Merged, Node]) -> None:
+    for node in nodes.values():
+        for mention in [mention for mention in node.mentions if mention.governor][:1]:
+            target = nodes.get(mention.governor)
+            if target is None:
+                hint = suggestion(mention.governor, nodes)
+                raise GrammarError(f"undefined node '{mention.governor}'{hint}", mention.place)
+            number = list(bare).index(target) + 1
+            bare[target] = replace(bare[target], governs=(number,))
+            bare[node] = replace(bare[node], governor=number)
 
 
 def _arrangements(

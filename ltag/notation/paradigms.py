@@ -6,7 +6,7 @@ import re
 from graphlib import CycleError, TopologicalSorter
 
 from ltag.errors import suggestion
-from ltag.morphology import LEMMA, Cell, Paradigm, Spelling
+from ltag.morphology import LEMMA, Cell, Paradigm, Particles, Spelling
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.notation.values import read_structure
@@ -16,6 +16,7 @@ def read_paradigm(declaration: Syntax, scope: Scope) -> Paradigm:
     """A paradigm with what it inherits. Its own cells replace, and its spellings come first."""
     cells: dict[str, tuple[Syntax, Scope]] = {}
     spellings: list[Spelling] = []
+    particles = capital = None
     for ancestor, home in reversed(_lineage(declaration, scope)):
         rules = ancestor.children[2:]
         spellings[:0] = [_spelling(rule, home) for rule in rules if rule.data == "spell"]
@@ -27,6 +28,12 @@ def read_paradigm(declaration: Syntax, scope: Scope) -> Paradigm:
                     raise home.error(f"this paradigm already has a cell '{name}'", rule)
                 own.add(name)
                 cells[name] = rule, home
+            elif rule.data == "particle":
+                node, *values = rule.children
+                particles = Particles(home.name(node), *(read_structure(v, home) for v in values))
+            elif rule.data == "capital":
+                upper, lower = (read_structure(value, home) for value in rule.children)
+                capital = upper, lower
     built = {name: _cell(rule, home) for name, (rule, home) in cells.items()}
     for name, (rule, home) in cells.items():
         source = built[name].source
@@ -38,7 +45,8 @@ def read_paradigm(declaration: Syntax, scope: Scope) -> Paradigm:
     except CycleError as cycle:
         rule, home = cells[cycle.args[1][0]]
         raise home.error("this cell is made from itself", rule) from None
-    return Paradigm(tuple(built[name] for name in order if name != LEMMA), tuple(spellings))
+    ordered = tuple(built[name] for name in order if name != LEMMA)
+    return Paradigm(ordered, tuple(spellings), particles, capital)
 
 
 def read_pattern(token: Syntax, scope: Scope) -> str:
@@ -50,6 +58,11 @@ def read_pattern(token: Syntax, scope: Scope) -> str:
     except re.error as error:
         raise scope.error(f"bad regular expression: {error.msg}", token) from None
     return pattern
+
+
+def read_strings(syntax: Syntax | None) -> tuple[str, ...]:
+    """Alternatives such as `"s"|"es"`."""
+    return tuple(map(unquote, syntax.children)) if syntax else ()
 
 
 def _lineage(declaration: Syntax, scope: Scope) -> list[tuple[Syntax, Scope]]:
@@ -75,7 +88,7 @@ def _cell(rule: Syntax, scope: Scope) -> Cell:
         scope.name(name),
         scope.name(source),
         unquote(prefix) if prefix else "",
-        tuple(map(unquote, strip.children)) if strip else (),
-        tuple(map(unquote, endings.children)) if endings else ("",),
+        read_strings(strip),
+        read_strings(endings) or ("",),
         read_structure(features, scope) if features else None,
     )

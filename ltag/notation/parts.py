@@ -38,6 +38,7 @@ class Mention:
     selective: dict[str, Place] | None = None
     weight: float = 0.0
     relation: str = ""
+    governor: str = ""
     links: list[str] = field(default_factory=list)
     has_bottom: bool = False
 
@@ -138,6 +139,7 @@ class _NodeReader:
                 mention.links.append(scope.name(first))
             case "relation":
                 mention.relation += (":" if mention.relation else "") + scope.name(first)[1:]
+                mention.governor = scope.name(syntax.children[1]) if syntax.children[1] else ""
             case "structure":
                 # Read twice, so that top and bottom share what variables say and no more.
                 for side in sides:

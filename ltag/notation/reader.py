@@ -26,6 +26,7 @@ Opener = Callable[[Path, Place], str]
 """Gives the text of an included file."""
 
 _NAMED = ("fragment", "features", "feature", "paradigm", "class")
+_LEXICAL = ("word", "words", "guess", "never_guess", "compound", "respell", "split")
 _SELECTABLE = ("tree", "family", "family_list", "class")
 
 
@@ -87,7 +88,7 @@ class _GrammarReader:
         lexicon = LexiconReader(self._declarations, selectable)
         for syntax, scope in self._of("class"):
             lexicon.check_names(syntax.children[2], scope)
-        for syntax, scope in self._of("word", "words", "guess", "never_guess", "split"):
+        for syntax, scope in self._of(*_LEXICAL):
             lexicon.read(syntax, scope)
         start, conditions = self._start(trees, path)
         with_examples = self._of("tree", "family", "fragment", "accept", "reject")

@@ -9,9 +9,9 @@ from dataclasses import replace
 from ltag.entries import BOTTOM, TOP, Entry, Slot, equations_of, main_anchor, slot_cells
 from ltag.errors import UnificationError, suggestion
 from ltag.features.structure import FeatureStructure
-from ltag.lexicon import Guess, Lexeme, Lexicon, WordClass, try_unify
+from ltag.lexicon import Compounding, Guess, Lexeme, Lexicon, Unlisted, WordClass, try_unify
 from ltag.morphology import LEMMA, UNINFLECTED, Irregular
-from ltag.notation.paradigms import read_paradigm, read_pattern
+from ltag.notation.paradigms import read_paradigm, read_pattern, read_strings
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.notation.values import ValueBuilder
@@ -35,19 +35,37 @@ class LexiconReader:
         self._lexemes: list[Lexeme] = []
         self._guesses: list[Guess] = []
         self._unguessable: list[str] = []
+        self._compounds: list[Compounding] = []
+        self._respellings: list[tuple[str, str]] = []
         self._splits: dict[str, tuple[str, ...]] = {}
 
     def read(self, syntax: Syntax, scope: Scope) -> None:
-        """Add a `word`, `words`, `guess`, `never guess` or `split` declaration."""
-        if syntax.data == "split":
-            whole, *words = map(unquote, syntax.children)
-            if whole in self._splits:
-                raise scope.error(f"'{whole}' is already split", syntax)
-            self._splits[whole] = tuple(words)
-            return
-        if syntax.data == "never_guess":
-            self._unguessable.append(read_pattern(syntax.children[0], scope))
-            return
+        """Add a declaration about words."""
+        match syntax.data:
+            case "split":
+                whole, *words = map(unquote, syntax.children)
+                if whole in self._splits:
+                    raise scope.error(f"'{whole}' is already split", syntax)
+                self._splits[whole] = tuple(words)
+            case "never_guess":
+                self._unguessable.append(read_pattern(syntax.children[0], scope))
+            case "respell":
+                written, meant = map(unquote, syntax.children)
+                if not written:
+                    raise scope.error("there must be some letters to respell", syntax)
+                self._respellings.append((written, meant))
+            case "compound":
+                dropped, links, *heads = syntax.children
+                for head in heads:
+                    scope.find("paradigm", head)
+                names = tuple(map(scope.name, heads))
+                self._compounds.append(
+                    Compounding(read_strings(dropped), read_strings(links), names)
+                )
+            case _:
+                self._read_words(syntax, scope)
+
+    def _read_words(self, syntax: Syntax, scope: Scope) -> None:
         if syntax.data == "words":
             paradigm, uses, listed = syntax.children
         else:
@@ -62,14 +80,17 @@ class LexiconReader:
             self._guesses.append(Guess(read_pattern(listed, scope), number))
             return
         cells = {LEMMA, *(cell.name for cell in self._paradigms[name].cells if name)}
-        self._lexemes += [_lexeme(token, number, cells, scope) for token in listed.children]
+        separable = self._paradigms[name].particles is not None
+        self._lexemes += [
+            _lexeme(token, number, cells, separable, scope) for token in listed.children
+        ]
 
     def finish(self) -> Lexicon:
         """The lexicon, with only the paradigms that some word has."""
         used = {word_class.paradigm for word_class in self._classes}
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
-        rules = self._guesses, self._unguessable, self._splits
-        return Lexicon(paradigms, list(self._classes), self._lexemes, *rules)
+        unlisted = Unlisted(self._respellings, self._compounds, self._guesses, self._unguessable)
+        return Lexicon(paradigms, list(self._classes), self._lexemes, unlisted, self._splits)
 
     def check_names(self, uses: Syntax, scope: Scope) -> None:
         """Report an undefined name among uses, even in a class that no word has."""
@@ -173,13 +194,18 @@ def _structure(syntax: Syntax, scope: Scope) -> FeatureStructure:
     return FeatureStructure(graph)
 
 
-def _lexeme(token: Syntax, word_class: int, cells: set[str], scope: Scope) -> Lexeme:
+def _lexeme(
+    token: Syntax, word_class: int, cells: set[str], separable: bool, scope: Scope
+) -> Lexeme:
     match = _LEXEME.fullmatch(token)
     assert match is not None
     base = unquote(match[1]) if match[1].startswith('"') else match[1]
     if base.split() != [base]:
         raise scope.error("a word cannot hold a space; give its tree a co-anchor", token)
-    return Lexeme(base, word_class, _irregular(match[2] or "", cells, token, scope))
+    particle, _, base = base.rpartition("+") if separable else ("", "", base)
+    if not base:
+        raise scope.error("a particle needs its word after the plus", token)
+    return Lexeme(base, word_class, _irregular(match[2] or "", cells, token, scope), particle)
 
 
 def _irregular(text: str, cells: set[str], token: Syntax, scope: Scope) -> Irregular:

@@ -1,0 +1,107 @@
+"""Words that are not listed: other spellings, compounds, and guesses from their shape."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
+
+from ltag.entries import Entry
+from ltag.lexicon import Compounding, Lexeme, Lexicon, lower_initial, merge, upper_initial
+from ltag.morphology import LEMMA
+
+_MOST_SPELLINGS = 64
+_LONGEST_HEAD = 40
+_SHORTEST_PART = 3
+"""Shorter strings turn up inside words by chance."""
+
+
+def respellings(lexicon: Lexicon, word: str) -> list[str]:
+    """The other ways to spell a word, with each `respell` rule applied or not at each place."""
+    rules = lexicon.unlisted.respellings
+    if not rules:
+        return []
+    pieces = re.split(f"({'|'.join(re.escape(written) for written, _ in rules)})", word)
+    options = [
+        [piece, *(meant for written, meant in rules if written == piece)] for piece in pieces
+    ]
+    return ["".join(choice) for choice in islice(product(*options), 1, _MOST_SPELLINGS)]
+
+
+def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
+    """Entries for a word of which no spelling is listed.
+
+    A compound of listed words has the entries of its head and no others. There are none at all if
+    the grammar forbids guessing the word, or if it is a wrong form of a listed word (*eated*).
+    """
+    patterns = lexicon.unlisted.unguessable
+    if any(re.fullmatch(pattern, word) for pattern in patterns for word in spellings):
+        return []
+    variants = [other for word in spellings for other in [word, *respellings(lexicon, word)]]
+    compounds = [found for word in variants for found in _compounds(lexicon, word)]
+    entries = [entry for certain, found in compounds if certain for entry in found]
+    if not entries:
+        shaped = [entry for word in spellings for entry in _by_shape(lexicon, word)]
+        if any(_is_listed(lexicon, entry) for entry in shaped):
+            return []
+        # Which lemma it is cannot be told, and must not multiply the derivations.
+        entries = [entry for _, found in compounds for entry in found] + shaped
+        lemmas = {entry.selects: entry.lemma for entry in reversed(entries)}
+        entries = [replace(entry, lemma=lemmas[entry.selects]) for entry in entries]
+    return merge(replace(entry, guessed=True) for entry in entries)
+
+
+def _compounds(lexicon: Lexicon, word: str) -> Iterator[tuple[bool, list[Entry]]]:
+    """For each rule, the entries of the longest head, and whether what precedes it is listed."""
+    for rule in lexicon.unlisted.compounds:
+        likely = None
+        for cut in range(max(2, len(word) - _LONGEST_HEAD), len(word) - _SHORTEST_PART + 1):
+            first, head = word[:cut], word[cut:]
+            certain = first.endswith("-") or _is_modifier(lexicon, rule, first)
+            if certain or (likely is None and cut >= _SHORTEST_PART < len(head)):
+                cased = upper_initial(head) if word[0].isupper() and first[-1] != "-" else head
+                entries = [
+                    replace(entry, lemma=first + head[0] + entry.lemma[1:])
+                    for entry in lexicon.lookup(cased, rule.head_paradigms)
+                    if not entry.coanchors
+                ]
+                if entries and certain:
+                    yield True, entries
+                    break
+                likely = likely or entries or None
+        else:
+            yield False, likely or []
+
+
+def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:
+    """Whether a text is a listed word in its joining form, or ends in a longer one."""
+    stems = {text.removesuffix(link) for link in ("", *rule.links)}
+    lemmas = [
+        stem + end for stem in stems if len(stem) >= _SHORTEST_PART for end in ("", *rule.dropped)
+    ]
+    lemmas += [
+        lemma[cut:]
+        for lemma in lemmas
+        for cut in range(
+            max(_SHORTEST_PART, len(lemma) - _LONGEST_HEAD), len(lemma) - _SHORTEST_PART
+        )
+    ]
+    cases = (lower_initial, upper_initial)
+    return any(lexicon.with_base(case(lemma)) for lemma in lemmas for case in cases)
+
+
+def _by_shape(lexicon: Lexicon, word: str) -> Iterator[Entry]:
+    for pattern, number in lexicon.unlisted.guesses:
+        lemmas = lexicon.paradigms[lexicon.classes[number].paradigm].bases(word)[LEMMA]
+        for lemma in sorted(lemmas, key=lambda lemma: (len(lemma), lemma)):
+            if re.fullmatch(pattern, lemma):
+                yield from lexicon.entries(word, Lexeme(lemma, number, {}))
+
+
+def _is_listed(lexicon: Lexicon, entry: Entry) -> bool:
+    return any(
+        use.selects == entry.selects
+        for lexeme in lexicon.with_base(entry.lemma)
+        for use in lexicon.classes[lexeme.word_class].uses
+    )
