@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from time import perf_counter
 from types import MappingProxyType
@@ -13,7 +11,9 @@ from ltag.definition import Definition
 from ltag.entries import Entry, main_anchor
 from ltag.errors import GrammarError, InputError, suggestion
 from ltag.features.structure import FeatureStructure
-from ltag.lexicon import Lexeme, Lexicon, WordClass, try_unify
+from ltag.lexemes import Lexeme, LexemeTable
+from ltag.lexicon import Lexicon, WordClass, try_unify
+from ltag.memory import collector_paused
 from ltag.morphology import UNINFLECTED
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart, OutOfTime
@@ -70,7 +70,7 @@ class Grammar:
             WordClass("", tuple(Entry("", tree.name) for tree in chosen))
             for chosen in selected.values()
         ]
-        lexemes = [Lexeme(word, number, {}) for number, word in enumerate(selected)]
+        lexemes = LexemeTable.of([Lexeme(word, number, {}) for number, word in enumerate(selected)])
         return cls(Definition(named, {}, Lexicon({"": UNINFLECTED}, classes, lexemes), start))
 
     @property
@@ -166,7 +166,7 @@ class Grammar:
     ) -> Forest:
         if len(self._automaton) > _MOST_MOVES:
             del self._automaton
-        with _collector_paused():
+        with collector_paused():
             chart = Chart(self._automaton, tokens)
             chart.fill(deadline)
             return Forest(
@@ -181,18 +181,6 @@ class Grammar:
 def definition_of(grammar: Grammar) -> Definition:
     """What a grammar was made from, for the rest of this package."""
     return grammar._definition
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A chart only grows, so the cycle collector would walk it again and again for nothing."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _distinct(tokens: Iterable[Token]) -> tuple[str, ...]:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from itertools import islice, product
 
 from ltag.entries import Entry
-from ltag.lexicon import Compounding, Lexeme, Lexicon, lower_initial, merge, upper_initial
+from ltag.lexemes import Lexeme
+from ltag.lexicon import Compounding, Lexicon, lower_initial, merge, upper_initial
 from ltag.morphology import LEMMA
 
 _MOST_SPELLINGS = 64
@@ -88,7 +89,7 @@ def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:
         )
     ]
     cases = (lower_initial, upper_initial)
-    return any(lexicon.with_base(case(lemma)) for lemma in lemmas for case in cases)
+    return any(any(lexicon.lexemes.listing(case(lemma))) for lemma in lemmas for case in cases)
 
 
 def _by_shape(lexicon: Lexicon, word: str) -> Iterator[Entry]:
@@ -102,6 +103,6 @@ def _by_shape(lexicon: Lexicon, word: str) -> Iterator[Entry]:
 def _is_listed(lexicon: Lexicon, entry: Entry) -> bool:
     return any(
         use.selects == entry.selects
-        for lexeme in lexicon.with_base(entry.lemma)
+        for _, lexeme in lexicon.lexemes.listing(entry.lemma)
         for use in lexicon.classes[lexeme.word_class].uses
     )

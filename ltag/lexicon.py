@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from ltag.entries import Entry, identity
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
-from ltag.morphology import LEMMA, Irregular, Paradigm
+from ltag.lexemes import Lexeme, LexemeTable
+from ltag.morphology import LEMMA, Paradigm
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,15 +20,6 @@ class WordClass:
 
     paradigm: str
     uses: tuple[Entry, ...]
-
-
-class Lexeme(NamedTuple):
-    """A listed word. `word_class` is an index into the lexicon's classes."""
-
-    base: str
-    word_class: int
-    irregular: Irregular
-    particle: str = ""
 
 
 class Guess(NamedTuple):
@@ -56,38 +48,35 @@ class Unlisted:
     unguessable: Sequence[str] = ()
 
 
-@dataclass
+@dataclass(frozen=True)
 class Lexicon:
     """Lexemes by class, with the rules for other words and for tokens that are several words."""
 
     paradigms: Mapping[str, Paradigm]
     classes: Sequence[WordClass]
-    lexemes: Sequence[Lexeme]
+    lexemes: LexemeTable
     unlisted: Unlisted = field(default_factory=Unlisted)
     splits: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""
-        candidates: set[int] = set()
+        bases: dict[tuple[str, str], set[str]] = {}
         for name in self.paradigms if paradigms is None else self.paradigms.keys() & paradigms:
             paradigm = self.paradigms[name]
             for spelling in {word, lower_initial(word)} if paradigm.capital else [word]:
                 ends = range(1, len(spelling)) if paradigm.particles else ()
-                for cut in [0, *(end for end in ends if spelling[:end] in self._particles)]:
-                    bases = set[str]().union(*paradigm.bases(spelling[cut:]).values())
-                    candidates.update(
-                        number
-                        for base in bases
-                        for number in self._index.get(base, ())
-                        if self.classes[self.lexemes[number].word_class].paradigm == name
-                        and (not cut or self.lexemes[number].particle == spelling[:cut])
-                    )
-        lexemes = [self.lexemes[number] for number in sorted(candidates)]
+                for cut in [0, *(end for end in ends if spelling[:end] in self.lexemes.particles)]:
+                    for base in set[str]().union(*paradigm.bases(spelling[cut:]).values()):
+                        bases.setdefault((base, spelling[:cut]), set()).add(name)
+        found = {
+            number: lexeme
+            for (base, particle), names in bases.items()
+            for number, lexeme in self.lexemes.listing(base)
+            if particle in ("", lexeme.particle)
+            if self.classes[lexeme.word_class].paradigm in names
+        }
+        lexemes = [found[number] for number in sorted(found)]
         return merge(entry for lexeme in lexemes for entry in self.entries(word, lexeme))
-
-    def with_base(self, base: str) -> list[Lexeme]:
-        """The lexemes that list this string, as their lemma or in a cell."""
-        return [self.lexemes[number] for number in self._index.get(base, ())]
 
     def entries(self, word: str, lexeme: Lexeme) -> Iterator[Entry]:
         """The entries that a word has as a form of one lexeme."""
@@ -100,20 +89,6 @@ class Lexicon:
                 for features in _inflected(use.features, extra, cells):
                     others = tuple(sorted(use.coanchors + coanchors))
                     yield replace(use, lemma=lemma, features=features, coanchors=others)
-
-    @cached_property
-    def _index(self) -> dict[str, list[int]]:
-        index: dict[str, list[int]] = {}
-        for number, (base, _, irregular, _) in enumerate(self.lexemes):
-            index.setdefault(base, []).append(number)
-            for strings in irregular.values():
-                for string in strings:
-                    index.setdefault(string, []).append(number)
-        return index
-
-    @cached_property
-    def _particles(self) -> set[str]:
-        return {lexeme.particle for lexeme in self.lexemes}
 
 
 def lower_initial(word: str) -> str:

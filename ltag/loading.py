@@ -13,11 +13,13 @@ from ltag import cache, files
 from ltag.errors import GrammarError, InputError, Place
 from ltag.features.structure import FeatureStructure
 from ltag.grammar import Grammar
+from ltag.memory import collector_paused
 from ltag.trees import Tree
 
 _MAIN_FILE = "grammar.ltag"
 
 
+@collector_paused()
 def load(grammar: str | os.PathLike[str]) -> Grammar:
     """Load an installed grammar such as `"en"`, a `.ltag` file, or a folder that holds one."""
     path = _locate(grammar)

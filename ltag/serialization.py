@@ -14,14 +14,26 @@ from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.graph import Graph, decode_graph
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.lexicon import Compounding, Guess, Lexeme, Lexicon, Unlisted, WordClass
+from ltag.lexemes import LexemeTable
+from ltag.lexicon import Compounding, Guess, Lexicon, Unlisted, WordClass
 from ltag.morphology import Cell, Paradigm, Particles, Spelling
 from ltag.nodes import Constraint, Kind, Node, preorder
 from ltag.trees import Family, Tree
 
 _RECORDS = [
     *(Definition, Tree, Family, Constraint, Place, Expectation),
-    *(Lexicon, WordClass, Entry, Paradigm, Cell, Spelling, Particles, Compounding, Unlisted),
+    *(
+        Lexicon,
+        LexemeTable,
+        WordClass,
+        Entry,
+        Paradigm,
+        Cell,
+        Spelling,
+        Particles,
+        Compounding,
+        Unlisted,
+    ),
 ]
 _BUILDERS: dict[str, Callable[..., Any]] = {
     "tuple": lambda *items: items,
@@ -36,7 +48,6 @@ _LITERALS: dict[str, Callable[[Any], Any]] = {
     "Kind": Kind,
     "Path": Path,
     "Graph": decode_graph,
-    "lexemes": lambda rows: [Lexeme(*row) for row in rows],
 }
 
 
@@ -91,8 +102,6 @@ def _take_apart(value: Any) -> tuple[str, Any]:
             return "nodes", [_shallow(node) for node in preorder(value)]
         case Guess():
             return "Guess", value
-        case [Lexeme(), *_]:
-            return "lexemes", value
         case tuple() | list():
             return "tuple", value
         case frozenset():

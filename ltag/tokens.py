@@ -30,7 +30,7 @@ class Tokenizer:
             for _, words in use.coanchors
             for word in words
         )
-        self._fixed.update({lexeme.particle for lexeme in lexicon.lexemes} - {""})
+        self._fixed.update(lexicon.lexemes.particles)
         self.token = lru_cache(maxsize=1 << 16)(self._token)
         self._lookup = lru_cache(maxsize=1 << 16)(lexicon.lookup)
 

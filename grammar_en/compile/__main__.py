@@ -6,11 +6,11 @@ from pathlib import Path
 
 from grammar_en.compile.census import read_census
 from grammar_en.compile.inflections import read_table
-from grammar_en.compile.labels import read_lists
 from grammar_en.compile.lexicon import compile_lexicon
-from grammar_en.compile.notation import dumps
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import read_wordnet
+from ltag.lexicography.labels import read_lists
+from ltag.lexicography.writer import dumps
 
 HERE = Path(__file__).parent
 
@@ -34,7 +34,9 @@ def main(argv: Sequence[str] | None = None) -> None:
         lexicon = compile_lexicon(sources)
         arguments.output.mkdir(parents=True, exist_ok=True)
         for name, words in lexicon.items():
-            (arguments.output / f"{name}.ltag").write_text(dumps(words), encoding="utf-8")
+            (arguments.output / f"{name}.ltag").write_text(
+                dumps(words, "grammar_en"), encoding="utf-8"
+            )
             print(f"{len(words):6} {name}")
     except (OSError, ValueError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")

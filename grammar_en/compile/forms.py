@@ -1,8 +1,8 @@
 """The inflected forms of a lemma: the table's, cleaned, and corrected by lists/forms.txt."""
 
-from grammar_en.compile.inflections import Cells
 from grammar_en.compile.paradigms import inflect
 from grammar_en.compile.sources import Sources
+from ltag.lexicography.writer import Cells
 
 
 class Forms:

@@ -4,8 +4,8 @@ import gzip
 import zipfile
 from pathlib import Path
 
-Cells = dict[str, tuple[str, ...]]
-"""The spellings of each cell of a paradigm."""
+from ltag.lexicography.writer import Cells
+
 Table = dict[tuple[str, str], Cells]
 """Cells by lemma and word class."""
 

@@ -4,10 +4,10 @@ from grammar_en.compile.admission import admit
 from grammar_en.compile.forms import Forms
 from grammar_en.compile.modifiers import adjective, adverb
 from grammar_en.compile.names import names
-from grammar_en.compile.notation import Word
 from grammar_en.compile.nouns import noun
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.verbs import verb
+from ltag.lexicography.writer import Word
 
 
 def compile_lexicon(sources: Sources) -> dict[str, list[Word]]:

@@ -1,9 +1,9 @@
 """Adjectives and adverbs."""
 
 from grammar_en.compile.forms import Forms
-from grammar_en.compile.notation import Word
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
+from ltag.lexicography.writer import Word
 
 POSITIONS = ("manner_adverb", "preverbal_adverb", "final_adverb", "setting_adverb", "degree_only")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Set
 
-from grammar_en.compile.notation import Word
 from grammar_en.compile.sources import Sources
+from ltag.lexicography.writer import Word
 
 FEMALE, MALE, SURNAMES = 1200, 900, 600
 """How many of each to take."""

@@ -1,10 +1,10 @@
 """Common nouns: countability, and whether they denote persons or times."""
 
 from grammar_en.compile.forms import Forms
-from grammar_en.compile.notation import Word
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense
+from ltag.lexicography.writer import Word
 
 COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "weekday")
 MASS_TOPICS = frozenset(

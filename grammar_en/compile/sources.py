@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from grammar_en.compile.census import Census
 from grammar_en.compile.inflections import Table
-from grammar_en.compile.labels import Labels
 from grammar_en.compile.wordnet import WordNet
+from ltag.lexicography.labels import Labels
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """Verbs and their frames: from lists/verbs.txt, and from WordNet for the verbs it leaves open."""
 
 from grammar_en.compile.forms import Forms
-from grammar_en.compile.notation import Word
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense
+from ltag.lexicography.writer import Word
 
 VALENCIES = {
     "intransitive": ("intransitive",),

@@ -9,7 +9,8 @@ from dataclasses import replace
 from ltag.entries import BOTTOM, TOP, Entry, Slot, equations_of, main_anchor, slot_cells
 from ltag.errors import UnificationError, suggestion
 from ltag.features.structure import FeatureStructure
-from ltag.lexicon import Compounding, Guess, Lexeme, Lexicon, Unlisted, WordClass, try_unify
+from ltag.lexemes import Lexeme, LexemeTable
+from ltag.lexicon import Compounding, Guess, Lexicon, Unlisted, WordClass, try_unify
 from ltag.morphology import LEMMA, UNINFLECTED, Irregular
 from ltag.notation.paradigms import read_paradigm, read_pattern, read_strings
 from ltag.notation.scope import Declarations, Scope
@@ -90,7 +91,8 @@ class LexiconReader:
         used = {word_class.paradigm for word_class in self._classes}
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
         unlisted = Unlisted(self._respellings, self._compounds, self._guesses, self._unguessable)
-        return Lexicon(paradigms, list(self._classes), self._lexemes, unlisted, self._splits)
+        lexemes = LexemeTable.of(self._lexemes)
+        return Lexicon(paradigms, list(self._classes), lexemes, unlisted, self._splits)
 
     def check_names(self, uses: Syntax, scope: Scope) -> None:
         """Report an undefined name among uses, even in a class that no word has."""

@@ -15,12 +15,12 @@ import ltag
 from grammar_en.compile.__main__ import main
 from grammar_en.compile.census import Census, read_census
 from grammar_en.compile.inflections import MEMBER, parse_table, read_table
-from grammar_en.compile.labels import Labels, read_lists
 from grammar_en.compile.lexicon import compile_lexicon
-from grammar_en.compile.notation import Word, dumps
 from grammar_en.compile.paradigms import inflect
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense, read_wordnet
+from ltag.lexicography.labels import Labels, read_lists
+from ltag.lexicography.writer import Word, dumps
 
 HOME = Path(grammar_en.__file__).parent
 FILES = ("nouns", "verbs", "adjectives", "adverbs", "names")
@@ -138,7 +138,7 @@ class TestForms:
 
     def test_notation(self):
         eat = Word("eat", ("transitive",), "verb", {"past": ("ate",), "ppart": ("eaten",)})
-        text = dumps([eat, Word("bake", ("transitive",), "verb")])
+        text = dumps([eat, Word("bake", ("transitive",), "verb")], "grammar_en")
         assert text.endswith("words as verb: transitive {\n  bake eat(past=ate ppart=eaten)\n}\n")
 
 

@@ -83,7 +83,9 @@ class RandomGrammar:
         while leaves:
             size = self.random.randint(1, len(leaves))
             if self.random.random() < 0.3:
-                daughters.append(self.inner(self.random.choice(self.categories), leaves[:size], foot))
+                daughters.append(
+                    self.inner(self.random.choice(self.categories), leaves[:size], foot)
+                )
             else:
                 size = 1
                 daughters.append(self.leaf(leaves[0], foot))
@@ -107,7 +109,9 @@ class RandomGrammar:
         """A word that selects a family of some trees, with co-anchors and an equation."""
         random = self.random
         first = list(anchored)[number % len(anchored)]
-        members = list(dict.fromkeys([first, *random.sample(list(anchored), len(anchored) // 2 + 1)]))
+        members = list(
+            dict.fromkeys([first, *random.sample(list(anchored), len(anchored) // 2 + 1)])
+        )
         anchors = re.findall(r"(\w+)<>", anchored[first])
         random.shuffle(anchors)
         coanchors = {node: random.choice(["a", "b", "a|b"]) for node in anchors[1:]}
@@ -117,9 +121,10 @@ class RandomGrammar:
         side, value = random.choice(["top", "bot"]), self.features(_GROUND, self.density)
         modifiers = [f"{name}={words}" for name, words in coanchors.items()]
         modifiers += [f"{node} {side}{value}"] * bool(value)
+        modifiers += [f"weight {weight}", f'gloss "{number}"']
         self.lines += [
             f"family F{number}: {', '.join(members)}",
-            f'word {word}: F{number} {features} {" ".join(modifiers)} weight {weight} gloss "{number}"',
+            f"word {word}: F{number} {features} {' '.join(modifiers)}",
         ]
         for name in members:
             text = anchored[name]

@@ -1,0 +1,1 @@
+"""The German grammar: see grammar.ltag."""
