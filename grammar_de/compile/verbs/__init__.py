@@ -1,0 +1,1 @@
+"""Compiles the German verbs and their nominalised infinitives. See lexicon/VERBS.md."""
