@@ -1,0 +1,1 @@
+"""Compiles the German open-class lexicon from its sources: see lexicon/CREDITS.md."""
