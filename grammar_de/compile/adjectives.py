@@ -11,6 +11,7 @@ from ltag.lexicography.writer import Cells, Word
 
 _ENDINGS = ("e", "en", "er", "es", "em")
 _GUESSABLE = re.compile(r".*(ig|lich|isch|bar|sam|haft|los|voll|iv|al|ell|ös|är|[ai]bel|oid)")
+_VERBAL = re.compile(r".{3,}(e[lr]?nd|iert)|(.*ge|be|ver|zer|er|ent).{3,}(t|en)")
 
 
 def compile_adjectives(sources: Sources) -> Iterator[Word]:
@@ -28,8 +29,11 @@ def compile_adjectives(sources: Sources) -> Iterator[Word]:
             yield Word(lemma, _uses(lemma, labels), paradigm, cells)
     taken = labels["excluded"].union(ordinals(), *(labels[label] for label in special))
     listed = {entry.partition("/")[0] for entry in labels.words()}
-    for lemma in (listed | set(_declinable(sources))) - taken:
-        if lemma in listed or _is_admitted(lemma, sources):
+    candidates = listed | set(_declinable(sources))
+    stems = candidates | taken | sources.participles
+    for lemma in candidates - taken:
+        inflected = lemma.endswith("e") and lemma[:-1] in stems
+        if lemma in listed or (not inflected and _is_admitted(lemma, sources)):
             yield _inflected(lemma, lemma in listed, sources)
     for lemma in sources.participles - listed:
         if any(sources.counts.words[lemma + end] for end in ("ere", "eren", "ste", "sten", "este")):
@@ -50,7 +54,9 @@ def _declinable(sources: Sources) -> Iterator[str]:
     table, words = sources.lemmas, sources.counts.words
     for form, lemma in table.items():
         if form.endswith(("em", "es", "er")) and form.islower() and form.isalpha():
-            lemma = lemma.lower()
+            # The table gives some adjectives the lemma of their verb: wachem, wachen.
+            of_verb = form.endswith("em") and lemma in (form[:-2] + "en", form[:-2] + "n")
+            lemma = form[:-2] if of_verb else lemma.lower()
             stem = _stem(lemma)
             endings = sum(stem + end in table or stem + end in words for end in ("em", "es", "er"))
             if form[:-2] == stem and len(lemma) > 2 and endings > 1:
@@ -81,7 +87,7 @@ def _is_admitted(lemma: str, sources: Sources) -> bool:
         return True
     if _GUESSABLE.fullmatch(lemma):
         return words[lemma] > 0 or len(lemma) <= 8
-    return stem + "ere" in sources.lemmas and len(lemma) <= 10
+    return stem + "ere" in sources.lemmas and len(lemma) <= 10 and not _VERBAL.fullmatch(lemma)
 
 
 def _is_graded_form(lemma: str, sources: Sources) -> bool:

@@ -32,6 +32,10 @@ def admit(readings: Sequence[Reading], sources: Sources, everyday: set[str]) -> 
         own = sum(count for phrase, count in phrases.items() if phrase not in explained)
         rivals = set[str]().union(*(owners.get(form, ()) for form in forms))
         shared = sum(sources.counts.with_article(form) for form in forms if form in owners)
+        if lemma not in everyday and _is_infinitive(reading, sources):
+            # It is no rival either: das Leuchten leaves room for die Leuchte.
+            kept.append(reading)
+            continue
         if lemma in real or _is_infinitive(reading, sources):
             junk = False
         elif lemma in rivals:
@@ -76,10 +80,11 @@ def _is_infinitive(reading: Reading, sources: Sources) -> bool:
 
 
 def _is_other_word(reading: Reading, attested: int, names: set[str], sources: Sources) -> bool:
-    """Whether a form is nearly always a name (Paris), or a word in lower case (Aus)."""
+    """Whether a form is nearly always a name, a word in lower case (Aus) or one with ß."""
     words = sources.counts.words
     return any(
         (form in names and words[form] >= max(2 * _ENOUGH, 15 * attested))
         or words[form.lower()] >= max(_FUNCTION_WORD, 300 * attested)
+        or ("ss" in form and words[form.replace("ss", "ß")] >= max(10 * _ENOUGH, 15 * attested))
         for form in reading.forms()
     )

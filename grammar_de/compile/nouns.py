@@ -40,6 +40,7 @@ def select_readings(sources: Sources) -> list[Reading]:
         for reading in sources.wiktionary.nouns
         if (reading.lemma, reading.gender) not in replaced
         and reading.lemma not in excluded
+        and f"{reading.lemma}/{reading.gender}" not in excluded
         and not _is_adjectival(reading)
     ]
     standard = [standardise(reading, sources.counts) for reading in readings]
