@@ -17,6 +17,9 @@ from ltag.features import atoms
 from ltag.nodes import Kind, Node, fold, preorder
 from ltag.trees import Tree, features_of
 
+_HEAD = "head"
+"""The relation by which a site cancels that of the root put there."""
+
 
 class Dependency(NamedTuple):
     """A labelled arc. Positions count from 1, and the head of the root is 0."""
@@ -34,6 +37,7 @@ class _Phrase:
     node: Node
     children: list[_Phrase]
     relation: str
+    features: dict[str, int]
     position: int = 0
     has_words: bool = False
     mother: _Phrase | None = None
@@ -78,27 +82,24 @@ def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]
 
 def _phrases(derived: Tree) -> _Phrase:
     positions = count(1)
-    indices = {node: index for index, node in enumerate(derived.nodes)}
+    graph = features_of(derived)
+    tops = dict(zip(derived.nodes, graph.roots[::2], strict=True))
 
     def build(node: Node, children: list[_Phrase]) -> _Phrase:
         position = next(positions) if node.kind is Kind.WORD else 0
         has_words = bool(position) or any(child.has_words for child in children)
-        phrase = _Phrase(node, children, _relation(derived, indices[node]), position, has_words)
+        features = graph.arcs(tops[node])
+        relation = node.relation
+        if relation.startswith("?"):
+            value = graph.cells[features[relation[1:]]] if relation[1:] in features else 0
+            relation = atoms.members(value)[0] if isinstance(value, int) and value > 0 else "dep"
+        relation = "" if relation == _HEAD else relation
+        phrase = _Phrase(node, children, relation, features, position, has_words)
         for child in children:
             child.mother = phrase
         return phrase
 
     return fold(derived.root, build)
-
-
-def _relation(derived: Tree, index: int) -> str:
-    relation = derived.nodes[index].relation
-    if not relation.startswith("?"):
-        return relation
-    graph = features_of(derived)
-    cell = graph.arcs(graph.roots[2 * index]).get(relation[1:])
-    value = atoms.FREE if cell is None else graph.cells[cell]
-    return atoms.members(value)[0] if isinstance(value, int) and value > 0 else "dep"
 
 
 def _move_phrases(root: _Phrase) -> None:
@@ -115,8 +116,16 @@ def _move_phrases(root: _Phrase) -> None:
             _move(filler, trace)
     governors = {number: phrase for phrase in phrases for number in phrase.node.governs}
     for phrase in phrases:
-        if phrase.node.governor:
-            _move(phrase, governors[phrase.node.governor])
+        governor = phrase.node.governor
+        if isinstance(governor, int):
+            targets = [governors[governor]] if governor else []
+        else:
+            sharing = [
+                p for p in phrases if p.features.get(governor) == phrase.features.get(governor, -1)
+            ]
+            targets = [other for other in sharing if other.node.governor != governor]
+        for target in targets[:1]:
+            _move(phrase, target)
 
 
 def _move(phrase: _Phrase, target: _Phrase) -> None:

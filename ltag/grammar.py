@@ -3,30 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from time import perf_counter
 from types import MappingProxyType
 
+from ltag.analysis import Parses
 from ltag.definition import Definition
+from ltag.engine import Engine
 from ltag.entries import Entry, main_anchor
-from ltag.errors import GrammarError, InputError, suggestion
-from ltag.features.structure import FeatureStructure
+from ltag.errors import GrammarError
 from ltag.lexemes import Lexeme, LexemeTable
-from ltag.lexicon import Lexicon, WordClass, try_unify
-from ltag.memory import collector_paused
+from ltag.lexicon import Lexicon, WordClass
 from ltag.morphology import UNINFLECTED
-from ltag.parser.automaton import Automaton
-from ltag.parser.chart import Chart, OutOfTime
-from ltag.parser.forest import Forest
+from ltag.parser.chart import OutOfTime
 from ltag.parser.items import Token
-from ltag.parser.unpacking import Unpacker
-from ltag.results import Parse, Result, Status
-from ltag.tokens import Tokenizer
+from ltag.results import Result, Status
+from ltag.tokens import Written
 from ltag.trees import Family, Tree
-
-_FINAL_STOPS = (".", "?", "!")
-_MOST_MOVES = 400_000
-"""How many unifications are remembered before the memory is given back."""
 
 
 class Grammar:
@@ -37,7 +29,7 @@ class Grammar:
 
     def __init__(self, _definition: Definition) -> None:
         self._definition = _definition
-        self._tokenizer = Tokenizer(_definition)
+        self._engine = Engine(_definition)
 
     @classmethod
     def from_trees(
@@ -85,7 +77,7 @@ class Grammar:
 
     def lookup(self, word: str) -> list[Entry]:
         """The entries of a word form; guessed ones if it is not listed."""
-        return list(self._tokenizer.token(word, False).entries)
+        return list(self._engine.tokenizer.token(word, False).entries)
 
     def parse(
         self,
@@ -100,82 +92,50 @@ class Grammar:
         `timeout` is in seconds. A grammar that gives the sentence infinitely many derivations
         raises `GrammarError`.
         """
-        category, condition = self._goal(start)
-        began = perf_counter()
-        text = sentence if isinstance(sentence, str) else " ".join(sentence)
-        words = tuple(self._tokenizer.split(sentence) if isinstance(sentence, str) else sentence)
-        tokens = self._tokenizer.read(words)
-        stops = []
-        if len(tokens) > 1 and words[-1] in _FINAL_STOPS and self._tokenizer.is_unknown(tokens[-1]):
-            # A grammar need not deal with the final stop.
-            stops.append(len(tokens))
-            tokens.pop()
+        engine, began = self._engine, perf_counter()
+        category, condition = engine.goal(start)
+        if isinstance(sentence, str):
+            text, written = sentence, tuple(engine.tokenizer.split(sentence))
+        else:
+            text, written = " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
+        words = tuple(token for word in written for token in word.tokens)
+        tokens = engine.tokenizer.read(words)
         guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
 
-        def failure(status: Status, message: str) -> Result:
-            return Result(text, words, status, 0, perf_counter() - began, message, guessed)
+        def result(status: Status, message: str = "", parses: Parses | None = None) -> Result:
+            count, unpack = (parses.count, parses.__getitem__) if parses else (0, None)
+            seconds = perf_counter() - began
+            return Result(
+                text,
+                words,
+                status,
+                count,
+                seconds,
+                message,
+                guessed,
+                _unpack=unpack,
+                _written=written,
+            )
 
-        if unknown := _distinct(filter(self._tokenizer.is_unknown, tokens)):
-            return failure("no-parse", f"unknown word{'s' * (len(unknown) > 1)} {_list(unknown)}")
+        if unknown := _distinct(filter(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
+            return result("no-parse", f"unknown word{'s' * (len(unknown) > 1)} {_list(unknown)}")
         try:
-            deadline = None if timeout is None else began + timeout
-            forest = self._forest(tokens, category, condition, deadline)
+            analysis = engine.analyse(tokens, None if timeout is None else began + timeout)
         except OutOfTime:
-            return failure("timeout", f"not finished after {timeout:g} seconds")
-        if not forest.count:
+            return result("timeout", f"not finished after {timeout:g} seconds")
+        parses = analysis.parses(category, condition)
+        if not parses.count:
             note = f" (not in the lexicon, and guessed: {_list(guessed)})" if guessed else ""
-            return failure("no-parse", f"no complete {category} can be made of these words{note}")
-        unpacker = Unpacker(forest, words)
-
-        def unpack(rank: int) -> Parse:
-            return Parse(*unpacker.unpack(rank), condition, stops)
-
-        seconds = perf_counter() - began
-        return Result(text, words, "parsed", forest.count, seconds, "", guessed, _unpack=unpack)
+            return result("no-parse", f"no complete {category} can be made of these words{note}")
+        return result("parsed", parses=parses)
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.trees)} trees and {len(self.families)} families>"
 
-    @cached_property
-    def _automaton(self) -> Automaton:
-        return Automaton(self._definition)
 
-    @cached_property
-    def _roots(self) -> set[str]:
-        return {tree.root.label for tree in self.trees.values() if not tree.is_auxiliary}
-
-    def _goal(self, start: str | None) -> tuple[str, FeatureStructure]:
-        category, bracket, rest = (start or self._definition.start).partition("[")
-        category = category.strip()
-        if category not in self._roots:
-            hint = suggestion(category, self._roots) or f"; there are {_list(sorted(self._roots))}"
-            raise InputError(f"no initial tree has the start category '{category}'{hint}")
-        condition = self._definition.conditions.get(category, FeatureStructure())
-        if not bracket:
-            return category, condition
-        from ltag.notation.reader import read_features
-
-        return category, condition.unify(read_features(bracket + rest))
-
-    def _forest(
-        self,
-        tokens: Sequence[Token],
-        category: str,
-        condition: FeatureStructure,
-        deadline: float | None,
-    ) -> Forest:
-        if len(self._automaton) > _MOST_MOVES:
-            del self._automaton
-        with collector_paused():
-            chart = Chart(self._automaton, tokens)
-            chart.fill(deadline)
-            return Forest(
-                [
-                    item
-                    for item in chart.complete(category)
-                    if try_unify(FeatureStructure(item.what.features), condition) is not None
-                ]
-            )
+def engine_of(grammar: Grammar) -> Engine:
+    """A grammar's working parts, for this package and the grammars that come with it."""
+    return grammar._engine
 
 
 def definition_of(grammar: Grammar) -> Definition:

@@ -57,6 +57,8 @@ class Lexicon:
     lexemes: LexemeTable
     unlisted: Unlisted = field(default_factory=Unlisted)
     splits: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    tokens: Sequence[str] = ()
+    """Patterns of the tokens that hold punctuation, such as ordinal numbers."""
 
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""

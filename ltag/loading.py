@@ -6,17 +6,15 @@ The notation's reader is imported only when there is text to read: a cached gram
 from __future__ import annotations
 
 import os
-from importlib import import_module
 from pathlib import Path
 
-from ltag import cache, files
+from ltag import cache, files, registry
 from ltag.errors import GrammarError, InputError, Place
 from ltag.features.structure import FeatureStructure
 from ltag.grammar import Grammar
 from ltag.memory import collector_paused
+from ltag.registry import MAIN_FILE
 from ltag.trees import Tree
-
-_MAIN_FILE = "grammar.ltag"
 
 
 @collector_paused()
@@ -71,21 +69,13 @@ def read_features(text: str) -> FeatureStructure:
 
 
 def _locate(grammar: str | os.PathLike[str]) -> Path:
-    path = Path(grammar)
-    if (isinstance(grammar, str) and grammar.isidentifier()) or not path.exists():
-        from importlib.metadata import entry_points
-
-        installed = entry_points(group="ltag.grammars")
-        if isinstance(grammar, str) and grammar in installed.names:
-            return Path(import_module(installed[grammar].module).__path__[0]) / _MAIN_FILE
-        if not path.exists():
-            names = ", ".join(sorted(installed.names))
-            raise GrammarError(
-                f"'{grammar}' is no file, no folder and no installed grammar ({names})"
-            )
+    path = (registry.main_file(grammar) if isinstance(grammar, str) else None) or Path(grammar)
+    if not path.exists():
+        names = ", ".join(sorted(registry.installed()))
+        raise GrammarError(f"'{grammar}' is no file, no folder and no installed grammar ({names})")
     if not path.is_dir():
         return path
-    found = [path / _MAIN_FILE] if (path / _MAIN_FILE).exists() else list(path.glob("*.ltag"))
+    found = [path / MAIN_FILE] if (path / MAIN_FILE).exists() else list(path.glob("*.ltag"))
     if len(found) != 1:
-        raise GrammarError(f"the folder '{path}' needs a {_MAIN_FILE}, or just one .ltag file")
+        raise GrammarError(f"the folder '{path}' needs a {MAIN_FILE}, or just one .ltag file")
     return found[0]

@@ -77,7 +77,8 @@ class Node:
 
     `label` is the category, or the word of a word leaf. `relation` is the dependency label of
     the phrase below, or `?` and the feature that holds it. Nodes of a tree that have a number in
-    `links` in common are linked. A `governor` sends the relation to the node that `governs` it.
+    `links` in common are linked. A `governor` sends the phrase to the node that `governs` this
+    number, or that shares the feature of this name.
     """
 
     label: str
@@ -87,7 +88,7 @@ class Node:
     constraint: Constraint = UNCONSTRAINED
     relation: str = ""
     links: tuple[int, ...] = ()
-    governor: int = 0
+    governor: int | str = 0
     governs: tuple[int, ...] = ()
 
     @property

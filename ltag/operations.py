@@ -30,6 +30,8 @@ def anchor(
     >>> print(anchor(read_tree("VP(V<> PP(P<> NP!))"), "belongs", coanchors={"P": "to"}))
     (VP (V belongs) (PP (P to) NP↓))
     """
+    if not word:
+        raise OperationError("an anchor needs a word, and this one is empty")
     anchors = open_anchors(tree)
     words = {index_of(tree, at): other for at, other in (coanchors or {}).items()}
     for index in words.keys() - anchors:
@@ -147,7 +149,7 @@ class Workspace:
                 node = replace(
                     node,
                     links=tuple(offset + number for number in node.links),
-                    governor=node.governor and offset + node.governor,
+                    governor=_shifted(node.governor, offset),
                     governs=tuple(offset + number for number in node.governs),
                 )
             children = [pending.pop() for _ in node.children]
@@ -192,6 +194,10 @@ class Workspace:
         return Tree(like.name, node, like.weight, like.description, _features=features)
 
 
+def _shifted(governor: int | str, offset: int) -> int | str:
+    return governor + offset if isinstance(governor, int) and governor else governor
+
+
 def _rebuild(draft: Draft, children: list[Node]) -> Node:
     return draft.node.with_children(tuple(children))
 
@@ -203,7 +209,7 @@ def _merge(site: Node, root: Node) -> Node:
         subscript=site.subscript,
         relation=site.relation or root.relation,
         links=site.links + root.links,
-        governor=site.governor,
+        governor=site.governor or root.governor,
         governs=site.governs + root.governs,
     )
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ltag.derivation import Derivation, anchor_position
 from ltag.nodes import fold, preorder
-from ltag.results import Parse, Result
+from ltag.results import Parse, Result, written_words
 
 
 def as_json(result: Result, parses: Sequence[Parse]) -> str:
@@ -66,12 +66,23 @@ def _conllu_rows(result: Result, parse: Parse | None) -> list[dict[str, Any]]:
                 selected = step.entry if position == anchor_position(step) else None
                 row["lemma"] = selected.lemma if selected else row["form"]
                 row["misc"] = {"Tree": step.tree.name.replace("|", "/")}
-    rest = result.text
-    for row in rows:
-        rest = rest.lstrip().removeprefix(row["form"])
-        if rest and not rest[0].isspace() and row is not rows[-1]:
-            row["misc"] = {"SpaceAfter": "No", **(row["misc"] or {})}
-    return rows
+    return _with_written_words(rows, result)
+
+
+def _with_written_words(rows: list[dict[str, Any]], result: Result) -> list[dict[str, Any]]:
+    """Add a line before the tokens of each fused word, and mark the words with no space after."""
+    lines, rest, done = [], result.text, 0
+    for word in written_words(result):
+        own = rows[done : done + len(word.tokens)]
+        if len(own) > 1:
+            span = done + 1, "-", done + len(own)
+            own.insert(0, {**dict.fromkeys(own[0]), "id": span, "form": word.text})
+        done += len(word.tokens)
+        rest = rest.lstrip().removeprefix(word.text)
+        if rest and not rest[0].isspace() and done < len(rows):
+            own[0]["misc"] = {"SpaceAfter": "No", **(own[0]["misc"] or {})}
+        lines += own
+    return lines
 
 
 def _parse_json(parse: Parse) -> str:

@@ -10,6 +10,7 @@ from typing import Literal, overload
 from ltag.dependencies import Dependency, read_dependencies
 from ltag.derivation import Derivation, derive
 from ltag.features.structure import FeatureStructure
+from ltag.tokens import Written
 from ltag.trees import Tree
 
 Status = Literal["parsed", "no-parse", "timeout"]
@@ -59,6 +60,7 @@ class Result:
     message: str = ""
     guessed: tuple[str, ...] = ()
     _unpack: Callable[[int], Parse] | None = field(default=None, kw_only=True)
+    _written: Sequence[Written] = field(default=(), kw_only=True)
 
     def __bool__(self) -> bool:
         return self.status == "parsed"
@@ -80,3 +82,8 @@ class Result:
     def __repr__(self) -> str:
         outcome = f"{self.count} parse{'s' * (self.count != 1)}" if self else self.message
         return f"<Result {self.text!r}: {outcome}>"
+
+
+def written_words(result: Result) -> Sequence[Written]:
+    """The words of the text, each with the tokens that it stands for."""
+    return result._written

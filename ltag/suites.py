@@ -80,7 +80,7 @@ class _Row:
         peers = [name for name in self._header if name.endswith(_PEER)]
         return Expectation(
             self._text("sentence"),
-            grammatical=ok == "1",
+            grammatical=ok == "1" and self._number("count") != 0,
             first=self._reading("first"),
             readings=tuple(filter(None, map(self._reading, ("reading", "also")))),
             most=self._number("most"),

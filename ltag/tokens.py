@@ -6,15 +6,25 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from ltag.definition import Definition
+from ltag.entries import Entry, equations_of
+from ltag.features.structure import FeatureStructure
 from ltag.guessing import guess, respellings
-from ltag.lexicon import lower_initial, merge, upper_initial
+from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
 from ltag.parser.items import Token
 
 _WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
 _MOST_PIECES = 8
 """Over how many words and marks a listed token such as `U.S.A.` can reach."""
+
+
+class Written(NamedTuple):
+    """A word as it stands in the text. A fused word has several tokens."""
+
+    text: str
+    tokens: tuple[str, ...]
 
 
 class Tokenizer:
@@ -31,20 +41,29 @@ class Tokenizer:
             for word in words
         )
         self._fixed.update(lexicon.lexemes.particles)
+        self._trees = lru_cache(maxsize=None)(lambda name: frozenset(definition.selected_by(name)))
         self.token = lru_cache(maxsize=1 << 16)(self._token)
         self._lookup = lru_cache(maxsize=1 << 16)(lexicon.lookup)
 
-    def split(self, text: str) -> list[str]:
-        """The words of a sentence."""
-        words: list[str] = []
-        for chunk in unicodedata.normalize("NFC", text).split():
-            pieces = _WORD.findall(chunk)
+    def split(self, text: str) -> list[Written]:
+        """The words of a sentence as they are written, each with its tokens."""
+        words = []
+        chunks = unicodedata.normalize("NFC", text).split()
+        for number, chunk in enumerate(chunks, 1):
+            pieces = _pieces(chunk)
             start = 0
             while start < len(pieces):
-                ends = range(min(len(pieces), start + _MOST_PIECES), start + 1, -1)
-                listed = (end for end in ends if self._is_listed("".join(pieces[start:end])))
-                end = next(listed, start + 1)
-                words += self._expand("".join(pieces[start:end]))
+                for end in range(min(len(pieces), start + _MOST_PIECES), start, -1):
+                    word = "".join(pieces[start:end])
+                    # A pattern must not swallow the final stop.
+                    inside = end < len(pieces) or number < len(chunks)
+                    if (
+                        end == start + 1
+                        or self._is_listed(word)
+                        or (inside and self._matches(word))
+                    ):
+                        break
+                words.append(Written(word, tuple(self._expand(word))))
                 start = end
         return words
 
@@ -60,12 +79,35 @@ class Tokenizer:
         for spellings in (written, respelled):
             entries = [entry for text in spellings for entry in self._lookup(text)]
             if entries or not self._fixed.isdisjoint(spellings):
-                return Token(word, list(dict.fromkeys(written + spellings)), merge(entries))
+                return Token(
+                    word, list(dict.fromkeys(written + spellings)), self._distinct(merge(entries))
+                )
         return Token(word, written, guess(self._lexicon, written))
 
     def is_unknown(self, token: Token) -> bool:
         """Whether the grammar has no use for a token at all."""
         return not token.entries and self._fixed.isdisjoint(token.spellings)
+
+    def _distinct(self, entries: list[Entry]) -> list[Entry]:
+        """Leave out each entry whose derivations another gives, as when a word is listed twice."""
+        kept: dict[object, list[Entry]] = {}
+        for entry in entries:
+            rivals = kept.setdefault((entry.lemma, entry.coanchors, entry.weight, entry.gloss), [])
+            if not any(self._covers(rival, entry) for rival in rivals):
+                rivals[:] = [*(rival for rival in rivals if not self._covers(entry, rival)), entry]
+        return [entry for rivals in kept.values() for entry in rivals]
+
+    def _covers(self, general: Entry, special: Entry) -> bool:
+        if not self._trees(general.selects) >= self._trees(special.selects):
+            return False
+        given = dict(equations_of(special))
+        pairs = [
+            (value, given.get(slot, FeatureStructure())) for slot, value in equations_of(general)
+        ]
+        return all(try_unify(b, a) == b for a, b in [(general.features, special.features), *pairs])
+
+    def _matches(self, word: str) -> bool:
+        return any(re.fullmatch(pattern, word) for pattern in self._lexicon.tokens)
 
     def _is_listed(self, word: str) -> bool:
         return any(
@@ -83,3 +125,9 @@ class Tokenizer:
                 first, *rest = splits[lower_initial(spelling)]
                 return [upper_initial(first), *rest]
         return [word]
+
+
+def _pieces(chunk: str) -> list[str]:
+    """Words and punctuation marks. A combining mark is part of its word, which `\\w` denies."""
+    letters = "".join("a" if unicodedata.category(c).startswith("M") else c for c in chunk)
+    return [chunk[match.start() : match.end()] for match in _WORD.finditer(letters)]

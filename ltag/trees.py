@@ -13,7 +13,7 @@ from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node, fold, preorder
 
-Where = str | Sequence[int]
+Where = str | int | Sequence[int]
 """A Gorn address such as `"2.1"` or `(2, 1)`, or a node's name such as `"NP_0"`."""
 
 _MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
@@ -34,6 +34,8 @@ class Tree:
     weight: float = 0.0
     description: str = ""
     place: Place | None = None
+    before: frozenset[str] = field(default=frozenset(), kw_only=True)
+    """If not empty, the parser lets the tree end only before one of these words, or at the end."""
     _features: Graph | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -144,6 +146,7 @@ def open_anchors(tree: Tree) -> list[int]:
 
 def index_of(tree: Tree, at: Where) -> int:
     """The index of a node in `tree.nodes`."""
+    at = str(at) if isinstance(at, int) else at
     if isinstance(at, str) and not re.fullmatch(r"[0-9]+(\.[0-9]+)*", at):
         names = [node.name if node.kind is not Kind.WORD else "" for node in tree.nodes]
         found = [index for index, name in enumerate(names) if name == at]

@@ -51,7 +51,7 @@ def compile_numerals() -> Iterator[Word]:
         yield Word(stem, ("adjective",), "attributive_adjective")
     # Only a listed token keeps its full stop. A year before a stop stays a cardinal.
     decades = [tens + "er" for tens in _TENS.split()]
-    for word in (*(f"{number}." for number in range(1, 100)), *decades):
+    for word in decades:
         yield Word(word, ("adjective",), "invariable_attribute")
 
 

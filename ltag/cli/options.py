@@ -48,6 +48,8 @@ features = click.option("--features", is_flag=True, help="Show the features in d
 def read_input(sentence: str | None, path: Path | None) -> Iterable[sentences.Sentence]:
     """The argument, else the file, else standard input."""
     if sentence is not None:
+        if path is not None:
+            click.echo(f"warning: '{path}' is not read, since a sentence is given", err=True)
         return [sentence.strip()]
     if path is None or str(path) == "-":
         return sentences.from_lines(files.read_lines(sys.stdin.buffer, "standard input"))

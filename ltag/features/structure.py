@@ -31,7 +31,7 @@ class FeatureStructure:
     def unify(self, other: FeatureStructure) -> FeatureStructure:
         """The information of both. Raises `UnificationError` if they contradict each other."""
         store = Store()
-        pair = store.load(self._graph) + store.load(other._graph)
+        pair = store.load(self._graph) + store.load(graph_of(other))
         both = store.freeze_consistent(pair)
         graph = store.freeze(pair[:1]) if store.unify(*pair) else None
         if graph is None:
@@ -65,6 +65,8 @@ class FeatureStructure:
 
 def graph_of(structure: FeatureStructure) -> Graph:
     """The graph behind a structure, for the rest of this package."""
+    if not isinstance(structure, FeatureStructure):
+        raise TypeError(f"expected a FeatureStructure, such as read_features gives: {structure!r}")
     return structure._graph
 
 

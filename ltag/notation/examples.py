@@ -34,7 +34,7 @@ def _example(syntax: Syntax, scope: Scope, owner: str | None) -> Expectation:
         elif keyword == "count":
             if not (value.isascii() and value.isdigit()):
                 raise scope.error(f"'{value}' is not a count", value)
-            example = replace(example, count=int(value))
+            example = replace(example, count=int(value), grammatical=int(value) > 0)
         else:
             reading = read_reading(unquote(value), scope.place(value))
             if keyword == "first":

@@ -170,6 +170,9 @@ def _node(merged: _Merged, links: dict[str, int], resolve: Resolver) -> Node:
 def _connect_governors(nodes: Mapping[str, _Merged], bare: dict[_Merged, Node]) -> None:
     for node in nodes.values():
         for mention in [mention for mention in node.mentions if mention.governor][:1]:
+            if mention.governor.startswith("?"):
+                bare[node] = replace(bare[node], governor=mention.governor[1:])
+                continue
             target = nodes.get(mention.governor)
             if target is None:
                 hint = suggestion(mention.governor, nodes)

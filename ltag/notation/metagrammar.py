@@ -33,6 +33,7 @@ class _Description:
     templates: tuple[str, ...] = ()
     weight: float = 0.0
     choices: tuple[Place, ...] = ()
+    before: tuple[str, ...] = ()
 
     def conjoin(self, other: _Description) -> _Description | None:
         switches = dict(self.switches)
@@ -46,6 +47,7 @@ class _Description:
             self.templates + other.templates,
             self.weight + other.weight,
             self.choices + other.choices,
+            self.before + other.before,
         )
 
 
@@ -116,6 +118,8 @@ class Metagrammar:
                 yield from ([_switch(switch, scope)] for switch in syntax.children)
             case "name":
                 yield [_Description(templates=(scope.fill(unquote(first), first),))]
+            case "before":
+                yield [_Description(before=tuple(map(unquote, syntax.children)))]
             case "weight":
                 yield [_Description(weight=scope.number(first))]
 
@@ -154,7 +158,10 @@ def _trees(name: str, description: _Description, place: Place, resolve: Resolver
     try:
         for root, features in merge(parts, place, resolve):
             auxiliary = any(node.kind is Kind.FOOT for node in preorder(root))
-            yield Tree("αβ"[auxiliary] + stem, root, description.weight, _features=features)
+            if auxiliary and description.before:
+                raise GrammarError("only an initial tree can have 'before'", place)
+            before, prefix = frozenset(description.before), "αβ"[auxiliary]
+            yield Tree(prefix + stem, root, description.weight, before=before, _features=features)
     except GrammarError as error:
         within = f" (in '{name}')" if stem == name else f" (in '{name}', tree {stem})"
         raise GrammarError(error.cause + within * bool(name), error.place) from None

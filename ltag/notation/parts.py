@@ -139,7 +139,8 @@ class _NodeReader:
                 mention.links.append(scope.name(first))
             case "relation":
                 mention.relation += (":" if mention.relation else "") + scope.name(first)[1:]
-                mention.governor = scope.name(syntax.children[1]) if syntax.children[1] else ""
+            case "governor":
+                mention.governor = scope.name(first)
             case "structure":
                 # Read twice, so that top and bottom share what variables say and no more.
                 for side in sides:

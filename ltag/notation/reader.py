@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from ltag import registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
@@ -26,7 +27,7 @@ Opener = Callable[[Path, Place], str]
 """Gives the text of an included file."""
 
 _NAMED = ("fragment", "features", "feature", "paradigm", "class")
-_LEXICAL = ("word", "words", "guess", "never_guess", "compound", "respell", "split")
+_LEXICAL = ("word", "words", "guess", "never_guess", "compound", "respell", "split", "token")
 _SELECTABLE = ("tree", "family", "family_list", "class")
 
 
@@ -106,7 +107,7 @@ class _GrammarReader:
         _check_format(text, path)
         for syntax in scope.source.parse("file").children:
             if syntax.data == "include":
-                included = _beside(syntax, scope)
+                included = registry.main_file(unquote(syntax.children[0])) or _beside(syntax, scope)
                 if included.resolve() not in self._files:
                     self._collect(self._opener(included, scope.place(syntax)), included)
                 continue
@@ -150,13 +151,15 @@ class _GrammarReader:
                 trees[tree.name] = tree
         metagrammar.check_precedence()
         for syntax, scope in self._of("family_list"):
-            name, *members = map(scope.name, syntax.children)
-            for member, token in zip(members, syntax.children[1:], strict=True):
-                if member not in trees:
-                    raise scope.error(
-                        f"undefined tree '{member}'{suggestion(member, trees)}", token
-                    )
-            families[name] = Family(name, tuple(trees[member] for member in dict.fromkeys(members)))
+            members: list[Tree] = []
+            for token in syntax.children[1:]:
+                member = scope.name(token)
+                if member not in trees and member not in families:
+                    hint = suggestion(member, [*trees, *families])
+                    raise scope.error(f"undefined tree or earlier family '{member}'{hint}", token)
+                members += families.get(member) or [trees[member]]
+            name = scope.name(syntax.children[0])
+            families[name] = Family(name, tuple(dict.fromkeys(members)))
         return trees, families
 
     def _check_new(self, tree: Tree, trees: Mapping[str, Tree], declared: bool) -> None:

@@ -32,12 +32,15 @@ class LexiconReader:
         }
         self._classes: dict[WordClass, int] = {}
         self._numbers: dict[tuple[str, Syntax], int] = {}
+        self._inflectable: dict[tuple[str, FeatureStructure], bool] = {}
+        self._uses: dict[object, list[Entry]] = {}
         self._fitting: set[object] = set()
         self._lexemes: list[Lexeme] = []
         self._guesses: list[Guess] = []
         self._unguessable: list[str] = []
         self._compounds: list[Compounding] = []
         self._respellings: list[tuple[str, str]] = []
+        self._tokens: list[str] = []
         self._splits: dict[str, tuple[str, ...]] = {}
 
     def read(self, syntax: Syntax, scope: Scope) -> None:
@@ -48,6 +51,8 @@ class LexiconReader:
                 if whole in self._splits:
                     raise scope.error(f"'{whole}' is already split", syntax)
                 self._splits[whole] = tuple(words)
+            case "token":
+                self._tokens.append(read_pattern(syntax.children[0], scope))
             case "never_guess":
                 self._unguessable.append(read_pattern(syntax.children[0], scope))
             case "respell":
@@ -59,10 +64,8 @@ class LexiconReader:
                 dropped, links, *heads = syntax.children
                 for head in heads:
                     scope.find("paradigm", head)
-                names = tuple(map(scope.name, heads))
-                self._compounds.append(
-                    Compounding(read_strings(dropped), read_strings(links), names)
-                )
+                parts = read_strings(dropped), read_strings(links), tuple(map(scope.name, heads))
+                self._compounds.append(Compounding(*parts))
             case _:
                 self._read_words(syntax, scope)
 
@@ -92,7 +95,9 @@ class LexiconReader:
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
         unlisted = Unlisted(self._respellings, self._compounds, self._guesses, self._unguessable)
         lexemes = LexemeTable.of(self._lexemes)
-        return Lexicon(paradigms, list(self._classes), lexemes, unlisted, self._splits)
+        return Lexicon(
+            paradigms, list(self._classes), lexemes, unlisted, self._splits, self._tokens
+        )
 
     def check_names(self, uses: Syntax, scope: Scope) -> None:
         """Report an undefined name among uses, even in a class that no word has."""
@@ -112,14 +117,25 @@ class LexiconReader:
         forms = [cell.features for cell in cells if cell.features is not None]
         entries = []
         for use in uses.children:
+            fitting = []
             for entry in self._use(use, scope):
                 self._check_fit(entry, use, scope)
-                if all(try_unify(entry.features, form) is None for form in forms):
-                    raise scope.error(f"no form of paradigm '{paradigm}' has these features", use)
-                entries.append(entry)
+                if (paradigm, entry.features) not in self._inflectable:
+                    fits = any(try_unify(entry.features, form) is not None for form in forms)
+                    self._inflectable[paradigm, entry.features] = fits
+                fitting += [entry] * self._inflectable[paradigm, entry.features]
+            if not fitting:
+                raise scope.error(f"no form of paradigm '{paradigm}' has these features", use)
+            entries += fitting
         return self._classes.setdefault(WordClass(paradigm, tuple(entries)), len(self._classes))
 
     def _use(self, use: Syntax, scope: Scope) -> list[Entry]:
+        key = use, tuple(scope.arguments.items())
+        if key not in self._uses:
+            self._uses[key] = self._expand(use, scope)
+        return self._uses[key]
+
+    def _expand(self, use: Syntax, scope: Scope) -> list[Entry]:
         call, *modifiers = use.children
         name = scope.name(call.children[0])
         if name in scope.declarations.of("class"):
@@ -132,12 +148,15 @@ class LexiconReader:
         else:
             entries = [Entry("", name)]
         for modifier in modifiers:
-            try:
-                entries = [_modify(entry, modifier, scope) for entry in entries]
-            except UnificationError as clash:
-                raise scope.error(
-                    f"this contradicts the rest of '{name}': {clash}", modifier
-                ) from None
+            kept = []
+            for entry in entries:
+                try:
+                    kept.append(_modify(entry, modifier, scope))
+                except UnificationError as clash:
+                    cause = f"this contradicts the rest of '{name}': {clash}"
+            if not kept:
+                raise scope.error(cause, modifier)
+            entries = kept
         return entries
 
     def _check_fit(self, entry: Entry, use: Syntax, scope: Scope) -> None:

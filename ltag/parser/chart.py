@@ -66,10 +66,11 @@ class Chart:
             else:
                 self._offer(item)
 
-    def complete(self, category: str) -> list[Item]:
-        """The initial trees of this category that span the whole sentence."""
-        offered = self._offered[RIGHT, 0, symbol(Action.SUBSTITUTE, category)]
-        return [item for views in offered.values() for item, end, _ in views if end == self._length]
+    def constituents(self, category: str) -> list[Item]:
+        """The initial trees of this category, wherever they are complete."""
+        name = symbol(Action.SUBSTITUTE, category)
+        offered = [self._offered.get((RIGHT, start, name), {}) for start in range(self._length + 1)]
+        return [view[0] for operands in offered for views in operands.values() for view in views]
 
     def _add(self, what: object, start: int, end: int, gap: Gap, edge: Edge) -> None:
         key = what, start, end, gap
@@ -118,7 +119,7 @@ class Chart:
         if self._most_cells and len(configuration.features.cells) > self._most_cells:
             raise self._endless_growth()
         for move in configuration.completions:
-            self._add(move.result, item.start, item.end, item.gap, (move, item, None))
+            self._complete(item, move)
         for side, move in configuration.feet:
             gap = FOOT_FOLLOWS if side == RIGHT else FOOT_PRECEDES
             self._add(move.result, item.start, item.end, gap, (move, item, None))
@@ -142,6 +143,17 @@ class Chart:
                 self._index_host(want, item)
             else:
                 self._unindexed[want.symbol].append((want, item))
+
+    def _complete(self, item: Item, move: Move) -> None:
+        """Make a passive item of a tree or a piece whose last step is taken."""
+        before = move.plan.tree.before if move.plan else None
+        if (
+            before
+            and item.end < self._length
+            and before.isdisjoint(self._tokens[item.end].spellings)
+        ):
+            return
+        self._add(move.result, item.start, item.end, item.gap, (move, item, None))
 
     def _offer(self, item: Item) -> None:
         """Give a passive item to the active ones that wait for it."""

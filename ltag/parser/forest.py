@@ -7,7 +7,7 @@ Ties go to the edge that the chart found first, which is the same in every run.
 from __future__ import annotations
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,12 +27,17 @@ class _Ranking:
 
 
 class Forest:
-    """The items that take part in a complete derivation. `goal` has an edge to each whole tree."""
+    """The items that take part in a complete derivation. `goal` has an edge to each whole tree.
 
-    def __init__(self, complete: Sequence[Item]) -> None:
+    An item for which `closed` holds counts once, and is always given its best derivation.
+    """
+
+    def __init__(
+        self, complete: Sequence[Item], closed: Callable[[Item], bool] | None = None
+    ) -> None:
         self.goal = Item(None, 0, 0, None)
         self.goal.edges = [(Axiom(), item, None) for item in complete]
-        self._counts = _count(self.goal)
+        self._counts = _count(self.goal, closed)
         self._rankings: dict[Item, _Ranking] = {}
 
     @property
@@ -97,7 +102,7 @@ class Forest:
         return 0.0 if item is None else self._rankings[item].found[rank][0]
 
 
-def _count(goal: Item) -> dict[Item | None, int]:
+def _count(goal: Item, closed: Callable[[Item], bool] | None) -> dict[Item | None, int]:
     """The number of derivations of each item below the goal, with parts before their wholes."""
     counts: dict[Item | None, int] = {None: 1}
     path: dict[Item, None] = {}
@@ -107,7 +112,8 @@ def _count(goal: Item) -> dict[Item | None, int]:
         if item in counts:
             pending.pop()
         elif item in path:
-            counts[item] = sum([counts[a] * counts[b] for _, a, b in item.edges])
+            total = sum([counts[a] * counts[b] for _, a, b in item.edges])
+            counts[item] = 1 if closed and closed(item) else total
             path.popitem()
         else:
             path[item] = None

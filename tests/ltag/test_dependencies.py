@@ -23,6 +23,8 @@ CLAUSE = 'S("s":subj VP(V("v") "o":obj))'
         (['S(X!:?role "v")', 'X[role="a:b"]("x")'], "x v", "a:b(2,1) root(0,2)"),
         (['S("o":obj>V W(V("v")))', 'W(W*:c "r")'], "o v r", "obj(2,1) c(3,2) root(0,3)"),
         (['S(X! V("v"))', 'X("x")', 'V("m" V*)'], "x m v", "dep(3,1) dep(3,2) root(0,3)"),
+        (['S(X!:head "v":cop)', 'X:obj("x")'], "x v", "root(0,1) cop(1,2)"),
+        (['S(X[?id]:a("x") W[?id]>?id("v":b) "h")'], "x v h", "a(3,1) b(1,2) root(0,3)"),
         (['S~i("a" X~i(ε))'], "a", "root(0,1)"),
     ],
 )

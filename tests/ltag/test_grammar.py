@@ -38,6 +38,13 @@ def test_another_start_category(en):
     assert counts == [0, 1, 0]
     with pytest.raises(ltag.InputError, match="no initial tree has the start category 'XP'"):
         en.parse("him", start="XP")
+    with pytest.raises(ltag.InputError, match="no tree has the feature 'cse'; did you mean 'case'"):
+        en.parse("him", start="NP[cse=nom]")
+
+
+def test_an_installed_grammar_can_be_included():
+    grammar = ltag.loads('include "en"\nword bark as verb: intransitive')
+    assert grammar.parse("Dogs bark.").count == 1
 
 
 def test_objects_draw_themselves_in_a_notebook(en):

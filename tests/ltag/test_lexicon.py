@@ -95,3 +95,19 @@ def test_a_first_capital_and_an_unknown_final_stop_are_passed_over():
     parse = GRAMMAR.parse("Boys.")[0]
     assert str(parse.derived) == "(S (N Boys))"
     assert parse.dependencies == (("root", 0, 1), ("punct", 1, 2))
+
+
+def test_an_entry_that_another_covers_adds_no_derivation():
+    grammar = ltag.loads("""
+        tree v { S(V<>) }
+        tree w { S(W<>) }
+        family f: v, w
+        word a: v [n=sg], f, v S[n=pl]
+        word b: v [n=sg] S[m=x], v [n=pl]
+    """)
+    assert [grammar.parse(word).count for word in "ab"] == [2, 2]
+
+
+def test_combining_marks_and_token_patterns_stay_in_their_word():
+    grammar = ltag.loads(r'tree v { S(V<>) }; token "[0-9]+\."')
+    assert grammar.parse("कुत्ता 3. Mai 4.").tokens == ("कुत्ता", "3.", "Mai", "4", ".")

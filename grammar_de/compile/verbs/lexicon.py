@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from grammar_de.compile.verbs.conjugation import Conjugator
-from grammar_de.compile.verbs.valency import Frames, default_frames
+from grammar_de.compile.verbs.valency import Frames, completed, default_frames
 from grammar_de.compile.verbs.verb import Verb
 from ltag.lexicography.labels import Labels
 from ltag.lexicography.writer import Word
@@ -27,7 +27,10 @@ def choose_frames(
 
 def verb_words(frames: Mapping[Verb, Frames], conjugator: Conjugator) -> list[Word]:
     """Each verb with its paradigm, irregular cells and frames."""
-    return [Word(verb.lexeme, uses, *conjugator.classify(verb)) for verb, uses in frames.items()]
+    return [
+        Word(verb.lexeme, completed(uses), *conjugator.classify(verb))
+        for verb, uses in frames.items()
+    ]
 
 
 def infinitive_words(verbs: Iterable[Verb], neuters: set[str]) -> list[Word]:

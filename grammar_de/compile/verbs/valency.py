@@ -28,6 +28,7 @@ _PATH = re.compile(
 _WITH_DATIVE = frozenset(
     {"bei", "entgegen", "gegenüber", "hinterher", "nach", "voran", "voraus", "vor", "zu"}
 )
+_FUSED = {"im": "in, dem", "ins": "in, das", "ums": "um, das", "zum": "zu, dem", "zur": "zu, der"}
 
 
 def listed_frames(labels: Labels) -> dict[Verb, Frames]:
@@ -36,6 +37,21 @@ def listed_frames(labels: Labels) -> dict[Verb, Frames]:
     for word in labels.words():
         frames[Verb.parse(word)].update(labels.of(word))
     return {verb: tuple(sorted(found)) for verb, found in frames.items()}
+
+
+def completed(frames: Frames) -> Frames:
+    """The frames with what follows from their kind and from each other, as the grammar needs it."""
+    has_dative = any(frame.startswith("ditransitive ") for frame in frames)
+    result = []
+    for frame in frames:
+        if has_dative and frame.startswith("transitive "):
+            frame = frame.replace("]", " free=-]")  # Or the dative object would also be free.
+        if re.match(r"raising|\w+_infinitive", frame) and "substitute" not in frame:
+            frame = frame.replace("]", " substitute=-]")
+        for fused, words in _FUSED.items():
+            frame = frame.replace(f"idiom({fused},", f"idiom_with_article({words},")
+        result.append(frame)
+    return tuple(result)
 
 
 def default_frames(verb: Verb, auxiliary: str, listed: Mapping[Verb, Frames]) -> Frames:

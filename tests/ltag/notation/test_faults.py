@@ -45,7 +45,7 @@ FAULTS = [
     ("fragment f(a) { S(^$b<>) }\ntree t { use f(V) }", "undefined parameter '$b'"),
     ("family ^f { S(V<>); when a=b; when a=c }", "has no trees"),
     ("family f { S(V<>); when a=b; maybe ^{ when a=c } }", "no tree of 'f' takes this branch"),
-    (TREE + "family f: t, ^tt", "undefined tree 'tt'; did you mean 't'?"),
+    (TREE + "family f: t, ^tt", "undefined tree or earlier family 'tt'; did you mean 't'?"),
     (TREE + "word a: ^nope", "undefined class, family or tree 'nope'"),
     (TREE + "class unused: ^nope", "undefined class, family or tree 'nope'"),
     ("tree t { S(NP!) }\nword a: ^t", "has no anchor"),

@@ -76,7 +76,7 @@ def test_modifiers_on_both_sides_of_a_node_need_no_gap():
     tokens = Tokenizer(definition).read(["n", "a", "a", "v", "n", "p", "n", "p", "n"])
     chart = Chart(Automaton(definition), tokens)
     chart.fill()
-    assert chart.complete("S")
+    assert any(item.end - item.start == 9 for item in chart.constituents("S"))
     assert not any(isinstance(item.gap, tuple) for item in chart._items.values())
 
 
@@ -128,3 +128,13 @@ def test_timeout():
     result = ltag.loads(ATTACHMENT).parse("n v n" + " p n" * 200, timeout=1e-9)
     assert (result.status, result.count, list(result)) == ("timeout", 0, [])
     assert "not finished" in result.message
+
+
+def test_a_tree_may_depend_on_the_word_after_it():
+    grammar = ltag.loads("""
+        tree list { S("a" E! S!) }
+        tree last { S("a" E!) }
+        tree comma { E(",") }
+        tree absorbed { E(ε); before "," }
+    """)
+    assert [grammar.parse(text).count for text in ("a", "a ,", "a , a", "a a")] == [1, 1, 1, 0]

@@ -1,0 +1,81 @@
+"""What parsing needs besides a grammar's definition: its tokenizer, automaton and start symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from ltag.analysis import Analysis
+from ltag.definition import Definition
+from ltag.errors import InputError, suggestion
+from ltag.features.graph import Graph
+from ltag.features.structure import FeatureStructure, graph_of
+from ltag.parser.automaton import Automaton
+from ltag.parser.items import Token
+from ltag.tokens import Tokenizer
+from ltag.trees import features_of
+
+_FINAL_STOPS = (".", "?", "!")
+_MOST_MOVES = 400_000
+"""How many unifications are remembered before the memory is given back."""
+
+
+class Engine:
+    """The working parts of a `Grammar`."""
+
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+        self.tokenizer = Tokenizer(definition)
+
+    def goal(self, start: str | None) -> tuple[str, FeatureStructure]:
+        """The category and features of a start symbol such as `NP[case=nom]`."""
+        category, bracket, rest = (start or self.definition.start).partition("[")
+        category = category.strip()
+        if category not in self._roots:
+            known = ", ".join(sorted(self._roots))
+            raise InputError(
+                f"no initial tree has the start category '{category}'; there are {known}"
+            )
+        condition = self.definition.conditions.get(category, FeatureStructure())
+        if not bracket:
+            return category, condition
+        from ltag.notation.reader import read_features
+
+        wanted = read_features(bracket + rest)
+        for name in sorted(_feature_names([graph_of(wanted)]) - self._features):
+            raise InputError(f"no tree has the feature '{name}'{suggestion(name, self._features)}")
+        return category, condition.unify(wanted)
+
+    def without_stop(self, tokens: Sequence[Token]) -> Sequence[Token]:
+        """The tokens less a final stop that the grammar does not deal with."""
+        stop = len(tokens) > 1 and tokens[-1].text in _FINAL_STOPS
+        return tokens[:-1] if stop and self.tokenizer.is_unknown(tokens[-1]) else tokens
+
+    def analyse(self, tokens: Sequence[Token], deadline: float | None = None) -> Analysis:
+        """Fill the chart."""
+        if len(self._automaton) > _MOST_MOVES:
+            del self._automaton
+        parsed = self.without_stop(tokens)
+        return Analysis(self._automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        return Automaton(self.definition)
+
+    @cached_property
+    def _roots(self) -> set[str]:
+        return {tree.root.label for tree in self.definition.trees.values() if not tree.is_auxiliary}
+
+    @cached_property
+    def _features(self) -> set[str]:
+        """The names of the features in trees and entries."""
+        lexicon = self.definition.lexicon
+        values = [use.features for word_class in lexicon.classes for use in word_class.uses]
+        values += [c.features for p in lexicon.paradigms.values() for c in p.cells if c.features]
+        trees = self.definition.trees.values()
+        return _feature_names([*map(graph_of, values), *map(features_of, trees)])
+
+
+def _feature_names(graphs: Sequence[Graph]) -> set[str]:
+    cells = (cell for graph in graphs for cell in graph.cells if not isinstance(cell, int))
+    return {name for cell in cells for name, _ in cell}
