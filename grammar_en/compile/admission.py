@@ -39,7 +39,10 @@ def admit(sources: Sources, forms: Forms) -> dict[str, list[str]]:
         for reading in candidates
         if _holds_its_own(reading, spelled[reading[0]] - {reading}, sources)
         # The listed *trousers* leaves no room for the plural of *trouser*.
-        and not any((form, reading[1]) in listed for form in forms.inflected(*reading))
+        and not (
+            reading[1] == "noun"
+            and any((form, "noun") in listed for form in forms.inflected(*reading))
+        )
     }
     return {
         word_class: sorted(lemma for lemma, other in admitted if other == word_class)

@@ -23,7 +23,7 @@ def compile_lexicon(sources: Sources) -> dict[str, list[Word]]:
     return {
         "nouns": [noun(lemma, sources, forms) for lemma in lemmas["noun"]],
         "verbs": [verb(lemma, sources, forms) for lemma in lemmas["verb"]],
-        "adjectives": [adjective(lemma, forms) for lemma in lemmas["adjective"]],
+        "adjectives": [adjective(lemma, sources, forms) for lemma in lemmas["adjective"]],
         "adverbs": [adverb(lemma, sources) for lemma in lemmas["adverb"]],
         "names": names(sources, common_words),
     }

@@ -8,11 +8,13 @@ from ltag.lexicography.writer import Word
 POSITIONS = ("manner_adverb", "preverbal_adverb", "final_adverb", "setting_adverb", "degree_only")
 
 
-def adjective(lemma: str, forms: Forms) -> Word:
+def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
+    predicative = lemma in sources.lists["adjectives"]["predicative_only"]
+    uses = ("predicative_only" if predicative else "adjective",)
     cells = forms.cells(lemma, "adjective")
     if not cells:
-        return Word(lemma, ("adjective",))
-    return Word(lemma, ("adjective",), "adjective", unpredictable(lemma, "adjective", cells))
+        return Word(lemma, uses)
+    return Word(lemma, uses, "adjective", unpredictable(lemma, "adjective", cells))
 
 
 def adverb(lemma: str, sources: Sources) -> Word:
@@ -20,6 +22,5 @@ def adverb(lemma: str, sources: Sources) -> Word:
     position = labels.one_of(lemma, POSITIONS) or "manner_adverb"
     if position == "degree_only":
         return Word(lemma, ("degree_adverb",))
-    return Word(
-        lemma, (position, "degree_adverb") if lemma in labels["degree_adverb"] else (position,)
-    )
+    further = (use for use in ("degree_adverb", "gradable_adverb") if lemma in labels[use])
+    return Word(lemma, (position, *further))

@@ -6,7 +6,7 @@ from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense
 from ltag.lexicography.writer import Word
 
-COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "weekday")
+COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "weekday", "reason_noun")
 MASS_TOPICS = frozenset(
     {"substance", "food", "attribute", "feeling", "state", "phenomenon", "process", "cognition"}
 )

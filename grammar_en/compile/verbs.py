@@ -12,15 +12,20 @@ VALENCIES = {
     "ambitransitive": ("intransitive", "transitive"),
     "needs_complement": (),
 }
+DOUBLE_OBJECTS = ("ditransitive", "light_ditransitive", "optional_recipient", "benefactive")
 USES = (
     "intransitive",
     "transitive",
-    "ditransitive",
-    "light_ditransitive",
+    *DOUBLE_OBJECTS,
+    "needs_place",
+    "predicative_adjective",
+    "predicative_noun",
     "prepositional",
     "object_prepositional",
     "that_clause",
     "object_that_clause",
+    "prepositional_that_clause",
+    "impersonal_that_clause",
     "question_clause",
     "object_question_clause",
     "subject_control",
@@ -35,12 +40,17 @@ WORDNET_FRAMES = {
     "transitive": {5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 30, 31},
 }
 WORDNET_CLAUSE_FRAME = 26
-WITHOUT_PREPOSITION = {"prepositional": "intransitive", "object_prepositional": "transitive"}
+WITHOUT_PREPOSITION = {
+    "intransitive": "prepositional",
+    "transitive": "object_prepositional",
+    "needs_place": "object_prepositional",
+}
 
 
 def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
     labels = sources.lists["verbs"]
     labels.one_of(lemma, ("raising", "subject_control"))
+    labels.one_of(lemma, DOUBLE_OBJECTS)
     valency = labels.one_of(lemma, tuple(VALENCIES))
     senses = sources.wordnet.get((lemma, "verb"), [])
     frames: dict[str, list[str]] = {
@@ -55,7 +65,7 @@ def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
     if not frames:
         raise ValueError(f"{labels.origin}: {lemma!r} has no frame")
     # The plain frame names the selected prepositions too, and so refuses them as adjuncts.
-    for selecting, plain in WITHOUT_PREPOSITION.items():
+    for plain, selecting in WITHOUT_PREPOSITION.items():
         if selecting in frames and plain in frames:
             frames[plain] = frames[selecting]
     uses = tuple(

@@ -66,6 +66,11 @@ class TestAdmission:
         lexicon = compiled("jean,noun,jeans", wordnet, nouns="plural_only: jeans")
         assert list(lexicon["nouns"]) == ["jeans"]
 
+    def test_a_listed_comparative_does_not_displace_its_positive(self):
+        wordnet = {("old", "adjective"): [Sense(5)]}
+        lexicon = compiled("old,adj,elder,eldest", wordnet, adjectives="everyday: elder")
+        assert list(lexicon["adjectives"]) == ["elder", "old"]
+
     def test_no_form_spells_a_closed_class_word(self):
         wordnet = {("doe", "noun"): [Sense(5)]}
         assert not compiled("doe,noun,does", wordnet, excluded="closed: does")["nouns"]
@@ -223,6 +228,7 @@ class TestGrammar:
             ("bitten", {"bite"}),
             ("leaves", {"leaf", "leave"}),
             ("bigger", {"big"}),
+            ("older", {"old"}),
             ("does", {"do"}),
         ],
     )
