@@ -99,7 +99,7 @@ class Grammar:
         else:
             text, written = " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
         words = tuple(token for word in written for token in word.tokens)
-        tokens = engine.tokenizer.read(words)
+        tokens = engine.tokenizer.read(written)
         guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
 
         def result(status: Status, message: str = "", parses: Parses | None = None) -> Result:

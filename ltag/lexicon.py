@@ -56,7 +56,7 @@ class Lexicon:
     classes: Sequence[WordClass]
     lexemes: LexemeTable
     unlisted: Unlisted = field(default_factory=Unlisted)
-    splits: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    splits: Mapping[str, tuple[tuple[str, ...], FeatureStructure]] = field(default_factory=dict)
     tokens: Sequence[str] = ()
     """Patterns of the tokens that hold punctuation, such as ordinal numbers."""
 

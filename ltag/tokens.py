@@ -16,15 +16,17 @@ from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
 from ltag.parser.items import Token
 
 _WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
+_OPENERS = frozenset(':"„“«»')
 _MOST_PIECES = 8
 """Over how many words and marks a listed token such as `U.S.A.` can reach."""
 
 
 class Written(NamedTuple):
-    """A word as it stands in the text. A fused word has several tokens."""
+    """A word as it stands in the text. A fused word has several tokens, whose entries fit `features`."""
 
     text: str
     tokens: tuple[str, ...]
+    features: FeatureStructure | None = None
 
 
 class Tokenizer:
@@ -63,17 +65,25 @@ class Tokenizer:
                         or (inside and self._matches(word))
                     ):
                         break
-                words.append(Written(word, tuple(self._expand(word))))
+                words.append(self._expand(word))
                 start = end
         return words
 
-    def read(self, words: Sequence[str]) -> list[Token]:
-        """Look the words up. The first may be capitalised only because it is the first."""
-        first = next((i for i, word in enumerate(words) if any(map(str.isalnum, word))), None)
-        return [self.token(word, index == first) for index, word in enumerate(words)]
+    def read(self, written: Sequence[Written]) -> list[Token]:
+        """Look the words up. One that begins a sentence or a quotation may owe it its capital."""
+        tokens, initial = [], True
+        for _, words, features in written:
+            for word in words:
+                tokens.append(self.token(word, initial, features))
+                initial = word in _OPENERS or (initial and not any(map(str.isalnum, word)))
+        return tokens
 
-    def _token(self, word: str, initial: bool) -> Token:
+    def _token(self, word: str, initial: bool, features: FeatureStructure | None = None) -> Token:
         """One word with its entries, which are guessed only if no spelling of it is listed."""
+        if features is not None:
+            token = self.token(word, initial)
+            fitting = [e for e in token.entries if try_unify(e.features, features) is not None]
+            return token._replace(entries=fitting)
         written = list(dict.fromkeys([word, lower_initial(word)] if initial else [word]))
         respelled = [other for text in written for other in respellings(self._lexicon, text)]
         for spellings in (written, respelled):
@@ -115,16 +125,16 @@ class Tokenizer:
             for text in (word, lower_initial(word))
         )
 
-    def _expand(self, word: str) -> Sequence[str]:
+    def _expand(self, word: str) -> Written:
         """The words of a token. A capitalised one is split only if it is not listed as it is."""
         splits = self._lexicon.splits
         for spelling in [word, *respellings(self._lexicon, word)]:
             if spelling in splits:
-                return splits[spelling]
+                return Written(word, *splits[spelling])
             if lower_initial(spelling) in splits and not self._lookup(word):
-                first, *rest = splits[lower_initial(spelling)]
-                return [upper_initial(first), *rest]
-        return [word]
+                (first, *rest), features = splits[lower_initial(spelling)]
+                return Written(word, (upper_initial(first), *rest), features)
+        return Written(word, (word,))
 
 
 def _pieces(chunk: str) -> list[str]:

@@ -15,7 +15,7 @@ from ltag.morphology import LEMMA, UNINFLECTED, Irregular
 from ltag.notation.paradigms import read_paradigm, read_pattern, read_strings
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Syntax, unquote
-from ltag.notation.values import ValueBuilder
+from ltag.notation.values import ValueBuilder, read_structure
 from ltag.trees import Tree, open_anchors
 
 _LEXEME = re.compile(r'(".*"|[^(]+)(?:\((.*)\))?')
@@ -41,16 +41,16 @@ class LexiconReader:
         self._compounds: list[Compounding] = []
         self._respellings: list[tuple[str, str]] = []
         self._tokens: list[str] = []
-        self._splits: dict[str, tuple[str, ...]] = {}
+        self._splits: dict[str, tuple[tuple[str, ...], FeatureStructure]] = {}
 
     def read(self, syntax: Syntax, scope: Scope) -> None:
         """Add a declaration about words."""
         match syntax.data:
             case "split":
-                whole, *words = map(unquote, syntax.children)
+                whole, *words = map(unquote, syntax.children[:-1])
                 if whole in self._splits:
                     raise scope.error(f"'{whole}' is already split", syntax)
-                self._splits[whole] = tuple(words)
+                self._splits[whole] = tuple(words), read_structure(syntax.children[-1], scope)
             case "token":
                 self._tokens.append(read_pattern(syntax.children[0], scope))
             case "never_guess":

@@ -73,7 +73,8 @@ def test_listing_is_lazy_best_first_and_without_repeats():
 
 def test_modifiers_on_both_sides_of_a_node_need_no_gap():
     definition = ltag.grammar.definition_of(ltag.loads(ATTACHMENT))
-    tokens = Tokenizer(definition).read(["n", "a", "a", "v", "n", "p", "n", "p", "n"])
+    tokenizer = Tokenizer(definition)
+    tokens = tokenizer.read(tokenizer.split("n a a v n p n p n"))
     chart = Chart(Automaton(definition), tokens)
     chart.fill()
     assert any(item.end - item.start == 9 for item in chart.constituents("S"))
