@@ -8,10 +8,11 @@ from typing import NamedTuple
 from ltag.features.structure import FeatureStructure
 from ltag.lexicon import try_unify
 from ltag.memory import collector_paused
-from ltag.parser.automaton import Automaton, Operand
+from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item, Token
+from ltag.parser.moves import Operand
 from ltag.parser.steps import Action
 from ltag.parser.unpacking import Unpacker
 from ltag.results import Parse

@@ -53,7 +53,7 @@ class Engine:
 
     def analyse(self, tokens: Sequence[Token], deadline: float | None = None) -> Analysis:
         """Fill the chart."""
-        if len(self._automaton) > _MOST_MOVES:
+        if self._automaton.size > _MOST_MOVES:
             del self._automaton
         parsed = self.without_stop(tokens)
         return Analysis(self._automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)

@@ -13,6 +13,7 @@ from ltag.entries import Entry, main_anchor
 from ltag.errors import GrammarError
 from ltag.lexemes import Lexeme, LexemeTable
 from ltag.lexicon import Lexicon, WordClass
+from ltag.memory import collector_paused
 from ltag.morphology import UNINFLECTED
 from ltag.parser.chart import OutOfTime
 from ltag.parser.items import Token
@@ -79,6 +80,7 @@ class Grammar:
         """The entries of a word form; guessed ones if it is not listed."""
         return list(self._engine.tokenizer.token(word, False).entries)
 
+    @collector_paused()
     def parse(
         self,
         sentence: str | Sequence[str],

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ltag.entries import Entry, identity
@@ -12,6 +12,8 @@ from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
 from ltag.lexemes import Lexeme, LexemeTable
 from ltag.morphology import LEMMA, Paradigm
+
+_MOST_RECENT = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,11 +88,26 @@ class Lexicon:
         paradigm = self.paradigms[word_class.paradigm]
         lemma = (lexeme.irregular.get(LEMMA) or [lexeme.particle + lexeme.base])[0]
         for form, extra, coanchors in _writings(word, lexeme.particle, paradigm):
-            cells = tuple(paradigm.analyse(form, lexeme.base, lexeme.irregular))
+            cells = self._cells(form, word_class.paradigm, lexeme)
             for use in word_class.uses if cells else ():
                 for features in _inflected(use.features, extra, cells):
                     others = tuple(sorted(use.coanchors + coanchors))
                     yield replace(use, lemma=lemma, features=features, coanchors=others)
+
+    def _cells(self, form: str, paradigm: str, lexeme: Lexeme) -> tuple[FeatureStructure, ...]:
+        """The cells that hold a form. Dozens of words with particles ask for the same in a row."""
+        key = form, paradigm, lexeme.base, str(lexeme.irregular)
+        if key not in self._recent:
+            if len(self._recent) > _MOST_RECENT:
+                self._recent.clear()
+            self._recent[key] = tuple(
+                self.paradigms[paradigm].analyse(form, lexeme.base, lexeme.irregular)
+            )
+        return self._recent[key]
+
+    @cached_property
+    def _recent(self) -> dict[tuple[str, ...], tuple[FeatureStructure, ...]]:
+        return {}
 
 
 def lower_initial(word: str) -> str:
@@ -152,8 +169,8 @@ def _writings(
 def _inflected(
     use: FeatureStructure, extra: tuple[FeatureStructure, ...], cells: tuple[FeatureStructure, ...]
 ) -> tuple[FeatureStructure, ...]:
-    unified = [try_unify(use, cell, *extra) for cell in cells]
-    return _disjoined(tuple(features for features in unified if features is not None))
+    unified = [try_unify(use, merged, *extra) for merged in _disjoined(cells)]
+    return tuple(features for features in unified if features is not None)
 
 
 @lru_cache(maxsize=1 << 14)

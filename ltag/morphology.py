@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ltag.features.structure import FeatureStructure
 
@@ -58,7 +59,7 @@ class Particles:
     detached: FeatureStructure
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Paradigm:
     """An inflection class. Each cell comes after its source; the first fitting spelling wins.
 
@@ -97,15 +98,36 @@ class Paradigm:
     def bases(self, word: str) -> dict[str, set[str]]:
         """For the lemma and the cells, the strings there from which this word might come."""
         found: dict[str, set[str]] = {LEMMA: set()}
-        for cell in reversed(self.cells):
+        for cell, tails in self._undoing:
+            strings = found.get(cell.name)
             if cell.features is not None:
-                found.setdefault(cell.name, set()).add(word)
-            for string in found.get(cell.name, ()):
-                if string.startswith(cell.prefix):
-                    for stem in self._split(string[len(cell.prefix) :], cell.endings):
-                        sources = found.setdefault(cell.source, set())
-                        sources.update([stem, *[stem + stripped for stripped in cell.strip]])
+                if strings is None:
+                    strings = found[cell.name] = set()
+                strings.add(word)
+            for string in strings or ():
+                for tail, restored in tails:
+                    if string.endswith(tail) and string.startswith(cell.prefix):
+                        stem = string[len(cell.prefix) : len(string) - len(tail)]
+                        found.setdefault(cell.source, set()).add(stem + restored)
         return found
+
+    @cached_property
+    def _undoing(self) -> list[tuple[Cell, list[tuple[str, str]]]]:
+        """The cells, last first, with how their strings can end and what their source has there."""
+        undoing = []
+        for cell in reversed(self.cells):
+            tails = [(ending, "") for ending in cell.endings]
+            tails += [
+                (rule.result + ending[len(rule.start) :], rule.end)
+                for ending in cell.endings
+                for rule in self.spellings
+                if ending and ending.startswith(rule.start)
+            ]
+            pairs = {
+                (tail, end + strip): None for tail, end in tails for strip in ("", *cell.strip)
+            }
+            undoing.append((cell, list(pairs)))
+        return undoing
 
     def _join(self, stem: str, ending: str) -> str:
         for rule in self.spellings if ending else ():
@@ -114,15 +136,6 @@ class Paradigm:
                 if not rule.after or re.search(f"(?:{rule.after})$", rest):
                     return rest + rule.result + ending[len(rule.start) :]
         return stem + ending
-
-    def _split(self, word: str, endings: Iterable[str]) -> Iterable[str]:
-        for ending in endings:
-            if word.endswith(ending):
-                yield word.removesuffix(ending)
-            for rule in self.spellings if ending else ():
-                tail = rule.result + ending[len(rule.start) :]
-                if ending.startswith(rule.start) and word.endswith(tail):
-                    yield word.removesuffix(tail) + rule.end
 
 
 UNINFLECTED = Paradigm((Cell("form", LEMMA, features=FeatureStructure()),))

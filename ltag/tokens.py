@@ -22,7 +22,7 @@ _MOST_PIECES = 8
 
 
 class Written(NamedTuple):
-    """A word as it stands in the text. A fused word has several tokens, whose entries fit `features`."""
+    """A word as it stands in the text. The tokens of a fused one keep what fits `features`."""
 
     text: str
     tokens: tuple[str, ...]

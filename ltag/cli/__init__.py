@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import sys
 from typing import Any
@@ -16,6 +17,8 @@ from ltag.errors import LtagError
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        # The parser's memo tables only grow, and the default would search them again and again.
+        gc.set_threshold(200_000, 20, 100)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -23,10 +23,11 @@ class FeatureStructure:
     ltag.errors.UnificationError: <per>: 2 does not unify with 3
     """
 
-    __slots__ = ("_graph",)
+    __slots__ = ("_graph", "_hash")
 
     def __init__(self, _graph: Graph = Graph((0,), (atoms.FREE,))) -> None:  # noqa: B008
         self._graph = _graph
+        self._hash = hash(_graph)
 
     def unify(self, other: FeatureStructure) -> FeatureStructure:
         """The information of both. Raises `UnificationError` if they contradict each other."""
@@ -54,7 +55,10 @@ class FeatureStructure:
         return isinstance(other, FeatureStructure) and self._graph == other._graph
 
     def __hash__(self) -> int:
-        return hash(self._graph)
+        return self._hash
+
+    def __reduce__(self) -> tuple[type[FeatureStructure], tuple[Graph]]:
+        return FeatureStructure, (self._graph,)
 
     def __str__(self) -> str:
         return " | ".join(sorted(_show(graph) for graph in _alternatives(self._graph)))

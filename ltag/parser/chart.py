@@ -13,8 +13,10 @@ from collections.abc import Sequence
 from time import perf_counter
 
 from ltag.errors import GrammarError
-from ltag.parser.automaton import Automaton, Configuration, Move, Operand, Want, auxiliary_symbol
-from ltag.parser.items import FOOT_FOLLOWS, FOOT_PRECEDES, Axiom, Edge, Gap, Item, Token
+from ltag.parser.automaton import Automaton, Want, auxiliary_symbol
+from ltag.parser.items import GIVEN, Edge, Gap, Item, Token
+from ltag.parser.moves import FOOT_FOLLOWS, FOOT_PRECEDES, Configuration, Move, Operand
+from ltag.parser.prediction import Predictions
 from ltag.parser.steps import LEFT, RIGHT, Action
 from ltag.parser.trie import Symbol, symbol
 from ltag.trees import features_of
@@ -22,7 +24,7 @@ from ltag.trees import features_of
 View = tuple[Item, int, Gap]
 """An item as its neighbour on one side sees it: with its far edge, and the gap it then has."""
 
-_GIVEN: Edge = (Axiom(), None, None)
+_GIVEN: Edge = (GIVEN, None, None)
 
 
 class OutOfTime(Exception):
@@ -49,8 +51,11 @@ class Chart:
         # Hosts are indexed only once a wrapping tree of their category has turned up.
         self._unindexed: dict[Symbol, list[tuple[Want, Item]]] = defaultdict(list)
         self._wrapping: set[Symbol] = set()
-        self._predicted: set[Symbol] = set()
-        sizes = [len(features_of(tree).cells) for tree in automaton.wordless]
+        self._predictions = Predictions()
+        # The unanchored trees wait at every position, which needs no index.
+        self._starts: list[Item] = []
+        self._anywhere: dict[tuple[int, Symbol], Want] = {}
+        sizes = [len(features_of(tree).cells) for tree in automaton.survey.wordless]
         self._most_cells = 300 + max(sizes) + 4 * len(tokens) if sizes else None
 
     def fill(self, deadline: float | None = None) -> None:
@@ -61,6 +66,8 @@ class Chart:
             if deadline is not None and perf_counter() > deadline:
                 raise OutOfTime
             item = agenda.pop()
+            if self._most_cells and len(item.what.features.cells) > self._most_cells:
+                raise self._endless_growth()
             if isinstance(item.what, Configuration):
                 self._advance(item)
             else:
@@ -75,15 +82,16 @@ class Chart:
     def _add(self, what: object, start: int, end: int, gap: Gap, edge: Edge) -> None:
         key = what, start, end, gap
         item = self._items.get(key)
-        if item is None:
-            if isinstance(what, Configuration):
-                state = what.state
-                left, right = state.room
-                if start < left or self._length - end < right or not state.words <= self._words:
-                    return
-            item = self._items[key] = Item(what, start, end, gap)
-            self._agenda.append(item)
-        item.edges.append(edge)
+        if item is not None:
+            item.edges.append(edge)
+            return
+        if isinstance(what, Configuration):
+            state = what.state
+            left, right = state.room
+            if start < left or self._length - end < right or not state.words <= self._words:
+                return
+        item = self._items[key] = Item(what, start, end, gap, [edge])
+        self._agenda.append(item)
 
     def _scan(self) -> None:
         """The axioms: each token as anchor, co-anchor and fixed word, and the unanchored trees."""
@@ -93,22 +101,35 @@ class Chart:
             for entry in token.entries:
                 if all(self._words.intersection(words) for _, words in entry.coanchors):
                     coanchors.update(word for _, words in entry.coanchors for word in words)
-                    edge = Axiom(entry, entry.weight), None, None
                     for move in automaton.anchor(entry):
-                        self._add(move.result, start, start + 1, None, edge)
+                        self._add(move.result, start, start + 1, move.foot, (move, None, None))
         for start, token in enumerate(self._tokens):
             words = [automaton.word(Action.SCAN, [spelling]) for spelling in token.spellings]
             if coanchors.intersection(token.spellings):
                 words.append(automaton.word(Action.COANCHOR, token.spellings))
             for word in words:
                 self._add(word, start, start + 1, None, _GIVEN)
-        if automaton.unanchored.state.following:
-            self._predict(automaton.unanchored)
+        self._begin_unanchored()
 
-    def _predict(self, start: Configuration) -> None:
-        """Begin a sequence that has no anchor at every position."""
+    def _begin_unanchored(self) -> None:
+        first = self._automaton.unanchored
+        wants = self._automaton.expand(first) if first.wants is None else first.wants
+        self._anywhere = {(want.side, want.symbol): want for want in wants}
         for position in range(self._length + 1):
-            self._add(start, position, position, None, _GIVEN)
+            self._starts.append(Item(first, position, position, None, [_GIVEN]))
+            self._exit(self._starts[-1])
+            for want in wants:
+                if want.piece is not None:
+                    self._predict(want.piece, position)
+
+    def _predict(self, piece: Configuration, position: int) -> None:
+        """Begin a piece where it is wanted. After a foot, its words may be anywhere."""
+        for place in range(self._length + 1) if piece.state.foot_first else (position,):
+            self._begin(self._predictions.want(piece, place))
+
+    def _begin(self, pieces: list[tuple[Configuration, int]]) -> None:
+        for piece, position in pieces:
+            self._add(piece, position, position, None, _GIVEN)
 
     def _advance(self, item: Item) -> None:
         """Everything that an active item can do."""
@@ -116,66 +137,66 @@ class Chart:
         wants = configuration.wants
         if wants is None:
             wants = self._automaton.expand(configuration)
-        if self._most_cells and len(configuration.features.cells) > self._most_cells:
-            raise self._endless_growth()
-        for move in configuration.completions:
-            self._complete(item, move)
-        for side, move in configuration.feet:
-            gap = FOOT_FOLLOWS if side == RIGHT else FOOT_PRECEDES
-            self._add(move.result, item.start, item.end, gap, (move, item, None))
+        self._exit(item)
         views = self._views(item, LEFT, item.gap), self._views(item, RIGHT, item.gap)
         for want in wants:
-            assert want.side is not None
-            side, name = want.side, want.symbol
-            if name not in self._predicted:
-                self._predicted.add(name)
-                if piece := self._automaton.piece(name):
-                    self._predict(piece)
+            side = want.side
             for edge, view in views[side]:
-                key = side, edge, name
+                if want.piece is not None:
+                    self._predict(want.piece, edge)
+                key = side, edge, want.symbol
                 self._waiting[key].setdefault(want, []).append(view)
                 if key in self._offered:
                     for operand, operands in self._offered[key].items():
-                        if moves := want[operand]:
+                        if moves := self._moves(want, operand):
                             self._concatenate(moves, side, [view], operands)
-        for want in configuration.wraps:
+
+    def _exit(self, item: Item) -> None:
+        """Pass the foot or complete the tree, and offer the item to the trees that wrap."""
+        for move in item.what.exits:
+            before = move.plan.tree.before if move.plan and item.end < self._length else None
+            if not before or not before.isdisjoint(self._tokens[item.end].spellings):
+                gap = move.foot or item.gap
+                self._add(move.result, item.start, item.end, gap, (move, item, None))
+        for want in item.what.wraps:
             if want.symbol in self._wrapping:
                 self._index_host(want, item)
             else:
                 self._unindexed[want.symbol].append((want, item))
 
-    def _complete(self, item: Item, move: Move) -> None:
-        """Make a passive item of a tree or a piece whose last step is taken."""
-        before = move.plan.tree.before if move.plan else None
-        if (
-            before
-            and item.end < self._length
-            and before.isdisjoint(self._tokens[item.end].spellings)
-        ):
-            return
-        self._add(move.result, item.start, item.end, item.gap, (move, item, None))
+    def _moves(self, want: Want, operand: Operand) -> Sequence[Move]:
+        moves = want.moves.get(operand)
+        return self._automaton.combine(want, operand) if moves is None else moves
 
     def _offer(self, item: Item) -> None:
         """Give a passive item to the active ones that wait for it."""
         operand: Operand = item.what
+        start, end, gap, label = item.start, item.end, item.gap, operand.label
         if operand.action is not Action.SITE:
-            name = symbol(operand.action, operand.label)
-            self._offer_on(LEFT, name, item, item.gap)
-            self._offer_on(RIGHT, name, item, item.gap)
-        elif isinstance(item.gap, tuple):
-            self._index_wrapper(item, *item.gap)
+            name = symbol(operand.action, label)
+            self._offer_on(LEFT, name, item, gap)
+            self._offer_on(RIGHT, name, item, gap)
+        elif isinstance(gap, tuple):
+            self._begin(self._predictions.skip(RIGHT, start, gap[0], label))
+            self._begin(self._predictions.skip(LEFT, end, gap[1], label))
+            self._index_wrapper(item, *gap)
+        elif gap == FOOT_FOLLOWS:
+            self._begin(self._predictions.skip(RIGHT, start, end, label))
+            self._offer_on(LEFT, auxiliary_symbol(label, LEFT), item, None)
         else:
-            side = LEFT if item.gap == FOOT_FOLLOWS else RIGHT
-            self._offer_on(side, auxiliary_symbol(operand.label, side), item, None)
+            self._begin(self._predictions.skip(LEFT, end, start, label))
+            self._offer_on(RIGHT, auxiliary_symbol(label, RIGHT), item, None)
 
     def _offer_on(self, side: int, name: Symbol, item: Item, gap: Gap) -> None:
-        operand = item.what
+        operand, anywhere = item.what, self._anywhere.get((side, name))
         for edge, view in self._views(item, 1 - side, gap):
             key = side, edge, name
             self._offered[key].setdefault(operand, []).append(view)
+            if anywhere is not None and (moves := self._moves(anywhere, operand)):
+                self._concatenate(moves, side, [(self._starts[edge], edge, None)], [view])
             if key in self._waiting:
                 for want, actives in self._waiting[key].items():
-                    if moves := want[operand]:
+                    if moves := self._moves(want, operand):
                         self._concatenate(moves, side, actives, [view])
 
     def _views(self, item: Item, side: int, gap: Gap) -> list[tuple[int, View]]:
@@ -193,15 +214,15 @@ class Chart:
         return [(end, (item, start, gap))]
 
     def _concatenate(
-        self, moves: list[Move], side: int, actives: list[View], operands: list[View]
+        self, moves: Sequence[Move], side: int, actives: list[View], operands: list[View]
     ) -> None:
         """Scan, substitute, or adjoin on one side: all put an operand beside an active item."""
         items = self._items
         for move in moves:
-            result = move.result
+            result, foot = move.result, move.foot
             for active, near, active_gap in actives:
                 for operand, far, operand_gap in operands:
-                    gap = active_gap or operand_gap
+                    gap = foot or active_gap or operand_gap
                     key = (result, near, far, gap) if side else (result, far, near, gap)
                     known = items.get(key)
                     if known is None:
@@ -234,11 +255,12 @@ class Chart:
 
     def _wrap(self, want: Want, host: Item, gap: Gap, wrapper: Item) -> None:
         """Adjoin a tree with words on both sides of its foot: the one rule beyond cubic time."""
-        for move in want[wrapper.what]:
-            self._add(move.result, wrapper.start, wrapper.end, gap, (move, host, wrapper))
+        for move in self._moves(want, wrapper.what):
+            edge = move, host, wrapper
+            self._add(move.result, wrapper.start, wrapper.end, move.foot or gap, edge)
 
     def _endless_growth(self) -> GrammarError:
-        trees = self._automaton.wordless
+        trees = self._automaton.survey.wordless
         names = ", ".join(f"'{tree.name}'" for tree in trees[:5])
         cause = "infinitely many derivations: features grow without end through trees with no word"
         return GrammarError(f"{cause} ({names})", trees[0].place)

@@ -12,8 +12,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ltag.errors import GrammarError
-from ltag.parser.automaton import Move
-from ltag.parser.items import Axiom, Edge, Item
+from ltag.parser.items import GIVEN, Edge, Item
 from ltag.trees import open_anchors
 
 Choice = tuple[float, int, int, int]
@@ -35,8 +34,7 @@ class Forest:
     def __init__(
         self, complete: Sequence[Item], closed: Callable[[Item], bool] | None = None
     ) -> None:
-        self.goal = Item(None, 0, 0, None)
-        self.goal.edges = [(Axiom(), item, None) for item in complete]
+        self.goal = Item(None, 0, 0, None, [(GIVEN, item, None) for item in complete])
         self._counts = _count(self.goal, closed)
         self._rankings: dict[Item, _Ranking] = {}
 
@@ -134,7 +132,7 @@ def _endless(cycle: Sequence[Item]) -> GrammarError:
         for edge in item.edges:
             if edge[1] in cycle or edge[2] in cycle:
                 edges += [edge, *(edge[2].edges if edge[2] else ())]
-    trees = [move.plan.tree for move, _, _ in edges if isinstance(move, Move) and move.plan]
+    trees = [move.plan.tree for move, _, _ in edges if move.plan]
     trees = [tree for tree in dict.fromkeys(trees) if not (tree.words or open_anchors(tree))]
     names = " and ".join(f"'{tree.name}'" for tree in trees)
     cause = f"infinitely many derivations: {names} can be used again and again without a word"

@@ -108,7 +108,7 @@ class _Planner:
         if not self.tree.is_auxiliary:
             return [*steps, Step(Action.DONE, 0, (top,), root.label)]
         foot = next(index for index, node in enumerate(self.nodes) if node.kind is Kind.FOOT)
-        cells = top, bottom, self.roots[2 * foot]
+        cells = top, self.roots[2 * foot], bottom
         return [*steps, Step(Action.DONE, 0, cells, root.label, constraint=root.constraint)]
 
     def _daughters(self, index: int) -> list[int]:
@@ -137,19 +137,26 @@ class _Planner:
             yield from self._equations(index)
         # Adjunction at the root of an auxiliary tree is done in the tree that it adjoins to.
         if self.sites[index] and (index or not self.tree.is_auxiliary):
-            node, sides = self.nodes[index], self.roots[2 * index : 2 * index + 2]
-            yield Step(Action.SITE, index, sides, node.label, constraint=node.constraint)
+            yield self._site(index)
+
+    def _site(self, index: int) -> Step:
+        node, sides = self.nodes[index], self.roots[2 * index : 2 * index + 2]
+        return Step(Action.SITE, index, sides, node.label, constraint=node.constraint)
 
     def _sisters(self, sisters: list[int], side: int) -> Iterator[Step]:
         for index in sisters if side == RIGHT else reversed(sisters):
             if self.sites[index]:
-                piece = [*self._outwards(index, self._first_leaf(index)), Step(Action.DONE, index)]
+                piece = [*self._below(index, side), self._site(index), Step(Action.DONE, index)]
                 yield Step(Action.PIECE, index, side=side, piece=piece)
-            elif self.nodes[index].children:
-                yield from self._equations(index)
-                yield from self._sisters(self._daughters(index), side)
             else:
-                yield from self._leaf(index, side)
+                yield from self._below(index, side)
+
+    def _below(self, index: int, side: int) -> Iterator[Step]:
+        if self.nodes[index].children:
+            yield from self._equations(index)
+            yield from self._sisters(self._daughters(index), side)
+        else:
+            yield from self._leaf(index, side)
 
     def _leaf(self, index: int, side: int) -> Iterator[Step]:
         node = self.nodes[index]

@@ -6,7 +6,7 @@ merged only if their features agree as well, with cells numbered in the order th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ltag.features.graph import Cell, Graph
@@ -30,6 +30,7 @@ class State:
 
     The step loads `features`. Its roots stand for the cells `numbers`: first `reads` cells that
     earlier steps have met, then those that it brings. `live` are the cells that later steps read.
+    The first state of a piece has no step: its `label` and `side` are those of the piece.
     """
 
     action: Action | None = None
@@ -48,14 +49,16 @@ class State:
     """The fewest words that must still come on the left and on the right."""
     words: frozenset[str] = frozenset()
     """The fixed words that every continuation needs."""
+    foot_first: bool = False
+    """Whether some continuation may pass the foot before it takes a word."""
 
 
 class TrieBuilder:
     """Builds tries. Equal pieces become one, whichever trees and families they come from."""
 
-    def __init__(self, may_be_empty: Callable[[str], bool]) -> None:
+    def __init__(self, empty_categories: Collection[str]) -> None:
         self.pieces: dict[Symbol, State] = {}
-        self._may_be_empty = may_be_empty
+        self._empty = empty_categories
         self._piece_names: dict[Hashable, str] = {}
 
     def build(self, plans: Sequence[Plan]) -> State:
@@ -75,11 +78,12 @@ class TrieBuilder:
             self._look_ahead(state)
         return root
 
-    def _piece(self, steps: Sequence[Step], features: Graph) -> str:
-        keys, states = zip(*self._states(steps, features), strict=True)
+    def _piece(self, step: Step, features: Graph) -> str:
+        sequence, states = zip(*self._states(step.piece, features), strict=True)
+        keys = step.side, sequence
         if keys not in self._piece_names:
             name = states[-1].label = str(len(self._piece_names))
-            chain = [State(), *states]
+            chain = [State(label=states[-2].label, side=step.side), *states]
             for index in reversed(range(len(states))):
                 chain[index].following.append(chain[index + 1])
                 self._look_ahead(chain[index])
@@ -96,7 +100,7 @@ class TrieBuilder:
             new = [cell for cell in met if cell not in numbers]
             for cell in new:
                 numbers[cell] = len(numbers)
-            label = self._piece(step.piece, features) if step.piece else step.label
+            label = self._piece(step, features) if step.piece else step.label
             fields = (
                 step.action,
                 label,
@@ -122,11 +126,14 @@ class TrieBuilder:
                 piece = self.pieces[symbol(Action.PIECE, step.label)]
                 room[step.side] += sum(piece.room)
                 needed |= piece.words
+                state.foot_first |= piece.foot_first
             elif step.action is Action.SUBSTITUTE:
-                room[step.side] += not self._may_be_empty(step.label)
+                room[step.side] += step.label not in self._empty
             elif step.action in (Action.SCAN, Action.COANCHOR):
                 room[step.side] += 1
                 needed |= {step.label} if step.action is Action.SCAN else set()
+            wordless = room == list(step.room)
+            state.foot_first |= step.action is Action.FOOT or (wordless and step.foot_first)
             rooms.append(room)
             words.append(needed)
         if rooms:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from ltag.derivation import Derivation
 from ltag.entries import Entry
 from ltag.nodes import Address
-from ltag.parser.automaton import Move
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item
 from ltag.parser.steps import Action, Step
@@ -72,7 +71,7 @@ class Unpacker:
         use = self._uses.get(ranked)
         if use is None:
             completion = ranked[0].edges[self._forest.choice(*ranked)[1]][0]
-            assert isinstance(completion, Move) and completion.plan is not None
+            assert completion.plan is not None
             use = _Use(completion.plan.tree)
             self._retrace(*ranked, completion.plan.steps, use)
             use.positions.sort()
@@ -84,7 +83,7 @@ class Unpacker:
         while True:
             _, number, rank, operand_rank = self._forest.choice(item, rank)
             move, active, operand = item.edges[number]
-            if not isinstance(move, Move):
+            if active is None:
                 if move.entry is not None:
                     use.entry = move.entry
                     use.positions.append(item.end)
@@ -97,5 +96,4 @@ class Unpacker:
                     use.positions.append(operand.end)
                 else:
                     use.attached.setdefault(step.node, []).append((operand, operand_rank))
-            assert active is not None
             item = active

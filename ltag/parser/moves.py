@@ -1,0 +1,231 @@
+"""Configurations, operands, and the moves that combine them, each unified only once.
+
+A configuration is a state of a trie with the values of its live cells. It is interned, as is each
+operand that can attach to it, so the chart looks a combination up by identity and copies nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ltag.entries import Entry
+from ltag.features.atoms import FREE
+from ltag.features.graph import Cell, Graph, Store
+from ltag.nodes import UNCONSTRAINED, Constraint
+from ltag.parser.steps import RIGHT, Action, Plan
+from ltag.parser.trie import State
+
+if TYPE_CHECKING:
+    from ltag.parser.automaton import Want
+
+NOTHING = Graph((), ())
+FOOT_FOLLOWS, FOOT_PRECEDES = "foot follows", "foot precedes"
+_CHECKED_DEPTH = 3
+
+
+class Operand:
+    """A word, or a recognised tree or piece, as far as the tree it attaches to can tell.
+
+    The roots of `features` are an initial tree's top, or an auxiliary tree's top, foot and
+    bottom. `name` is set only for trees that some selective constraint names.
+    """
+
+    __slots__ = ("action", "atoms", "constraint", "features", "label", "name")
+
+    def __init__(
+        self, action: Action, label: str, features: Graph, constraint: Constraint, name: str | None
+    ) -> None:
+        self.action, self.label, self.features = action, label, features
+        self.constraint, self.name = constraint, name
+        self.atoms = _atoms(features.cells, range(len(features.cells)), features.roots)
+
+
+class Configuration:
+    """A state with values. At a site, `constraint` says what may adjoin next, and the node's
+    current top and bottom follow the live cells as the last two roots of `features`.
+
+    `wants`, `wraps` and `exits` are what can be done from here, once the automaton has expanded it.
+    """
+
+    __slots__ = ("constraint", "exits", "features", "state", "wants", "ways", "wraps")
+
+    def __init__(self, state: State, features: Graph, constraint: Constraint | None) -> None:
+        self.state, self.features, self.constraint = state, features, constraint
+        self.ways: list[Way] | None = None
+        self.wants: list[Want] | None = None
+        self.wraps: Sequence[Want] = ()
+        self.exits: Sequence[Move] = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Move:
+    """A step that was taken, perhaps with those that had to follow it, and what they led to.
+
+    `foot` is set if they passed the foot, `plan` if they completed a tree, and `entry` if they
+    began with its anchor.
+    """
+
+    result: Configuration | Operand | None
+    depth: int = 0
+    weight: float = 0.0
+    foot: str | None = None
+    plan: Plan | None = None
+    entry: Entry | None = None
+
+    def then(self, other: Move) -> Move:
+        """This move and the next as one."""
+        weight, foot = self.weight + other.weight, self.foot or other.foot
+        return Move(other.result, self.depth, weight, foot, other.plan, self.entry)
+
+
+class Way:
+    """A step from a configuration, or with `step` None an adjunction, with its known outcomes.
+
+    `atoms` are the values that it asks of an operand. Comparing just those is a quick check
+    (Kiefer et al. 1999) that spares most of the unifications that would fail.
+    """
+
+    __slots__ = ("atoms", "outcomes", "source", "step")
+
+    def __init__(self, source: Configuration, step: State | None) -> None:
+        self.source, self.step = source, step
+        self.atoms: list[tuple[str, int]] | None = None
+        self.outcomes: dict[Operand | None, Move | None] = {}
+
+
+class Unifier:
+    """Does the unifications, and interns what they give."""
+
+    def __init__(self, named: Collection[str]) -> None:
+        self.unifications = 0
+        self._named = named
+        self._configurations: dict[object, Configuration] = {}
+        self._operands: dict[object, Operand] = {}
+
+    def configuration(
+        self, state: State, features: Graph = NOTHING, constraint: Constraint | None = None
+    ) -> Configuration:
+        """The one configuration with these parts."""
+        key = state, features, constraint
+        found = self._configurations.get(key)
+        if found is None:
+            found = self._configurations[key] = Configuration(state, features, constraint)
+        return found
+
+    def operand(
+        self,
+        action: Action,
+        label: str,
+        features: Graph = NOTHING,
+        constraint: Constraint = UNCONSTRAINED,
+        name: str | None = None,
+    ) -> Operand:
+        """The one operand with these parts."""
+        key = action, label, features, constraint, name
+        found = self._operands.get(key)
+        if found is None:
+            found = self._operands[key] = Operand(*key)
+        return found
+
+    def take(self, way: Way, operand: Operand | None = None) -> Move | None:
+        """Go a way with an operand, or with none. Without one, the way of a site leaves it."""
+        if operand is not None:
+            if way.atoms is None:
+                store, _, own = _prepare(way)
+                way.atoms = list(_atoms(store.cells, store.parents, own).items())
+            offered = operand.atoms
+            for path, mask in way.atoms:
+                if not mask & offered.get(path, FREE):
+                    return None
+        if operand not in way.outcomes:
+            self.unifications += 1
+            if way.step is not None:
+                way.outcomes[operand] = self._step(way, way.step, operand)
+            else:
+                way.outcomes[operand] = self._adjoin(way, operand) if operand else self._leave(way)
+        return way.outcomes[operand]
+
+    def _step(self, way: Way, step: State, operand: Operand | None) -> Move | None:
+        store, kept, own = _prepare(way)
+        given = (
+            store.load(operand.features) if operand else own[1:] * (step.action is Action.EQUATE)
+        )
+        if not all(map(store.unify, own, given)):
+            return None
+        features = store.freeze(kept + own if step.action in (Action.SITE, Action.DONE) else kept)
+        if features is None:
+            return None
+        if step.action is Action.DONE:
+            return self._complete(step, features)
+        constraint = step.constraint if step.action is Action.SITE else None
+        side = FOOT_FOLLOWS if step.side == RIGHT else FOOT_PRECEDES
+        foot = side if step.action is Action.FOOT else None
+        return Move(self.configuration(step, features, constraint), step.depth, foot=foot)
+
+    def _complete(self, step: State, features: Graph) -> Move:
+        if step.plan is None:
+            return Move(self.operand(Action.PIECE, step.label, features), step.depth)
+        tree = step.plan.tree
+        action = Action.SITE if tree.is_auxiliary else Action.SUBSTITUTE
+        name = tree.name if tree.name in self._named else None
+        operand = self.operand(action, step.label, features, step.constraint, name)
+        return Move(operand, step.depth, tree.weight, plan=step.plan)
+
+    def _adjoin(self, way: Way, auxiliary: Operand) -> Move | None:
+        """Adjoin at a site. The auxiliary tree's root then stands in for the site's node.
+
+        So a stack of modifiers is taken one by one, and never as a unit that wraps its host.
+        """
+        site, constraint = way.source.state, way.source.constraint
+        if constraint is None or not constraint.admits(auxiliary.name):
+            return None
+        store, live, (top, bottom) = _prepare(way)
+        root_top, foot, root_bottom = store.load(auxiliary.features)
+        if not (store.unify(bottom, foot) and store.unify(top, root_top)):
+            return None
+        features = store.freeze([*live, top, root_bottom])
+        if features is None:
+            return None
+        result = self.configuration(site, features, auxiliary.constraint)
+        return Move(result, site.depth, constraint.weight)
+
+    def _leave(self, way: Way) -> Move | None:
+        """Adjoin nothing more: unify top and bottom."""
+        store, live, (top, bottom) = _prepare(way)
+        constraint = way.source.constraint
+        if constraint is None or constraint.obligatory or not store.unify(top, bottom):
+            return None
+        features = store.freeze(live)
+        return None if features is None else Move(self.configuration(way.source.state, features))
+
+
+def _prepare(way: Way) -> tuple[Store, list[int], list[int]]:
+    """A store for going a way, the cells that stay live, and those that meet the operand."""
+    store, step = Store(), way.step
+    roots = store.load(way.source.features)
+    if step is None:
+        return store, roots[:-2], roots[-2:]
+    cells = dict(zip(way.source.state.live, roots, strict=True))
+    for number, cell in zip(step.numbers, store.load(step.features), strict=True):
+        if number in cells:
+            store.parents[cell] = cells[number]
+        else:
+            cells[number] = cell
+    return store, [cells[number] for number in step.live], [cells[number] for number in step.cells]
+
+
+def _atoms(cells: Sequence[Cell], parents: Sequence[int], roots: Sequence[int]) -> dict[str, int]:
+    """The sets of atoms near the roots, by path."""
+    found = {}
+    pending = [(str(number), root, 0) for number, root in enumerate(roots)]
+    for path, cell, depth in pending:
+        cell = parents[cell]
+        value = cells[cell]
+        if isinstance(value, int):
+            if value != FREE:
+                found[path] = value
+        elif depth < _CHECKED_DEPTH:
+            pending += [(f"{path}\0{name}", cell + step, depth + 1) for name, step in value]
+    return found

@@ -1,0 +1,57 @@
+"""What the parser can know of a grammar from the shapes of its trees alone."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from ltag.nodes import Kind, Node
+from ltag.parser.steps import LEFT, RIGHT
+from ltag.trees import Tree, open_anchors
+
+
+class Survey:
+    """`sides` says, by category, where an auxiliary tree may have its words; None is both sides."""
+
+    def __init__(self, trees: Collection[Tree]) -> None:
+        self.unanchored = [tree for tree in trees if not open_anchors(tree)]
+        self.wordless = [tree for tree in self.unanchored if not tree.words]
+        self.empty = _empty_categories(self.wordless)
+        """The categories of which an initial tree can be complete without any word."""
+        self.named = {
+            name for tree in trees for node in tree.nodes for name in node.constraint.allowed or ()
+        }
+        """The trees that some selective constraint names."""
+        self.sides: dict[str, set[int | None]] = {}
+        for tree in trees:
+            if tree.is_auxiliary:
+                self.sides.setdefault(tree.root.label, set()).update(self._sides(tree))
+
+    def _sides(self, tree: Tree) -> list[int | None]:
+        foot = next(index for index, node in enumerate(tree.nodes) if node.kind is Kind.FOOT)
+        before, after = tree.nodes[1:foot], tree.nodes[foot + 1 :]
+        sides: list[int | None] = [LEFT] * (not self._have_words(after))
+        sides += [RIGHT] * (not self._have_words(before))
+        # What adjoins on the way down to the foot can put words after it.
+        wraps = before and (after or any(node.takes_adjunction for node in before))
+        return [*sides, None] if wraps else sides
+
+    def _have_words(self, nodes: Sequence[Node]) -> bool:
+        return any(
+            node.kind in (Kind.WORD, Kind.ANCHOR)
+            or (node.kind is Kind.SUBSTITUTION and node.label not in self.empty)
+            for node in nodes
+        )
+
+
+def _empty_categories(wordless: Sequence[Tree]) -> set[str]:
+    empty: set[str] = set()
+    while True:
+        found = {
+            tree.root.label
+            for tree in wordless
+            if not tree.is_auxiliary
+            and all(node.label in empty for node in tree.nodes if node.kind is Kind.SUBSTITUTION)
+        }
+        if found == empty:
+            return empty
+        empty = found
