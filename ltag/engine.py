@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -55,6 +56,7 @@ class Engine:
         """Fill the chart."""
         if self._automaton.size > _MOST_MOVES:
             del self._automaton
+            gc.collect()
         parsed = self.without_stop(tokens)
         return Analysis(self._automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)
 

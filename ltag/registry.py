@@ -4,18 +4,31 @@ from __future__ import annotations
 
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
 
 MAIN_FILE = "grammar.ltag"
 
 
 def installed() -> dict[str, str]:
     """The package of each installed grammar, by its name."""
-    from importlib.metadata import entry_points
+    return {name: point.module for name, point in _entry_points("ltag.grammars").items()}
 
-    return {point.name: point.module for point in entry_points(group="ltag.grammars")}
+
+def commands() -> dict[str, EntryPoint]:
+    """The subcommands that grammars add to the command line."""
+    return _entry_points("ltag.commands")
 
 
 def main_file(name: str) -> Path | None:
     """The main file of the installed grammar of this name."""
     package = installed().get(name) if name.isidentifier() else None
     return None if package is None else Path(import_module(package).__path__[0]) / MAIN_FILE
+
+
+def _entry_points(group: str) -> dict[str, EntryPoint]:
+    from importlib.metadata import entry_points
+
+    return {point.name: point for point in entry_points(group=group)}

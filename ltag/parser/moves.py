@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from sys import intern
+from typing import TYPE_CHECKING, Any
 
 from ltag.entries import Entry
 from ltag.features.atoms import FREE
@@ -91,7 +92,7 @@ class Way:
 
     def __init__(self, source: Configuration, step: State | None) -> None:
         self.source, self.step = source, step
-        self.atoms: list[tuple[str, int]] | None = None
+        self.atoms: tuple[tuple[str, int], ...] | None = None
         self.outcomes: dict[Operand | None, Move | None] = {}
 
 
@@ -102,6 +103,7 @@ class Unifier:
         self.unifications = 0
         self._named = named
         self._configurations: dict[object, Configuration] = {}
+        self._shared: dict[Any, Any] = {}
         self._operands: dict[object, Operand] = {}
 
     def configuration(
@@ -111,7 +113,8 @@ class Unifier:
         key = state, features, constraint
         found = self._configurations.get(key)
         if found is None:
-            found = self._configurations[key] = Configuration(state, features, constraint)
+            key = state, self._compact(features), constraint
+            found = self._configurations[key] = Configuration(*key)
         return found
 
     def operand(
@@ -126,6 +129,7 @@ class Unifier:
         key = action, label, features, constraint, name
         found = self._operands.get(key)
         if found is None:
+            key = action, label, self._compact(features), constraint, name
             found = self._operands[key] = Operand(*key)
         return found
 
@@ -134,7 +138,8 @@ class Unifier:
         if operand is not None:
             if way.atoms is None:
                 store, _, own = _prepare(way)
-                way.atoms = list(_atoms(store.cells, store.parents, own).items())
+                asked = tuple(_atoms(store.cells, store.parents, own).items())
+                way.atoms = self._shared.setdefault(asked, asked)
             offered = operand.atoms
             for path, mask in way.atoms:
                 if not mask & offered.get(path, FREE):
@@ -146,6 +151,12 @@ class Unifier:
             else:
                 way.outcomes[operand] = self._adjoin(way, operand) if operand else self._leave(way)
         return way.outcomes[operand]
+
+    def _compact(self, graph: Graph) -> Graph:
+        """The same graph, made of cells that other graphs have too. Most cells recur."""
+        shared = self._shared
+        cells = tuple([shared.setdefault(cell, cell) for cell in graph.cells])
+        return Graph(shared.setdefault(graph.roots, graph.roots), cells, graph.correlations)
 
     def _step(self, way: Way, step: State, operand: Operand | None) -> Move | None:
         store, kept, own = _prepare(way)
@@ -227,5 +238,5 @@ def _atoms(cells: Sequence[Cell], parents: Sequence[int], roots: Sequence[int]) 
             if value != FREE:
                 found[path] = value
         elif depth < _CHECKED_DEPTH:
-            pending += [(f"{path}\0{name}", cell + step, depth + 1) for name, step in value]
+            pending += [(intern(f"{path}\0{name}"), cell + step, depth + 1) for name, step in value]
     return found

@@ -36,5 +36,5 @@ def verb_words(frames: Mapping[Verb, Frames], conjugator: Conjugator) -> list[Wo
 def infinitive_words(verbs: Iterable[Verb], neuters: set[str]) -> list[Word]:
     """The nominalised infinitives that are not among these nouns."""
     nouns = {verb.infinitive.capitalize() for verb in verbs} - neuters
-    uses = ("noun [gen=n sem=abstract]",)
+    uses = ("noun [gen=n sem=abstract infinitive=+]",)
     return [Word(noun, uses, "nominal_infinitive") for noun in sorted(nouns)]

@@ -1,0 +1,36 @@
+"""What the views of the grammar's charts have in common."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import ltag
+from ltag.engine import Engine
+from ltag.grammar import engine_of
+
+O_VALUES = {"nom": 0, "acc": 1, "gen": 2, "dat": 3}
+"""MasA's O-value of a complex without a preposition."""
+
+
+@cache
+def _german() -> ltag.Grammar:
+    return ltag.load("de")
+
+
+def engine(grammar: ltag.Grammar | None) -> Engine:
+    """The working parts of a grammar that includes `de`, or of `de` itself."""
+    return engine_of(grammar or _german())
+
+
+def values(features: ltag.FeatureStructure, path: str) -> frozenset[str]:
+    """The atoms at a path such as `head.case`; none if the value is open or missing."""
+    for name in path.split("."):
+        if name not in list(features):
+            return frozenset()
+        features = features[name]
+    return features.atoms or frozenset()
+
+
+def is_group(features: ltag.FeatureStructure) -> bool:
+    """Whether a group or complex is one of MasA's groups: a nucleus, with no attribute after it."""
+    return bool(values(features, "rule") - {"none"}) and values(features, "elliptic") != {"+"}
