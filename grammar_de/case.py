@@ -8,7 +8,7 @@ that its tail no longer has. Unlike his search, this does not stop at the first 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import ltag
@@ -61,15 +61,24 @@ def find_case(text: str, grammar: ltag.Grammar | None = None) -> CaseAnalysis:
     if not tokens:
         return CaseAnalysis(text, (), message="there is no phrase here")
     if unknown := [token.text for token in tokens if parts.tokenizer.is_unknown(token)]:
-        return CaseAnalysis(text, (), message=f"unknown word '{unknown[0]}'")
+        return CaseAnalysis(text, (), (), (unknown[0],), f"unknown word '{unknown[0]}'")
     before = iter([_as_determiner(token) for token in tokens[:-1]] + [tokens[-1]])
     words = [_Word(word.text, [next(before) for _ in word.tokens]) for word in written]
     last = words.pop()
-    results = [
+    listed, *derived = (
         _Search(parts, [*words, _Word(last.text, [*last.tokens[:-1], nucleus])]).run(text)
         for nucleus in _nuclei(tokens[-1])
-    ]
-    return next((result for result in results if result.readings), results[0])
+    )
+    notes = [listed.message] * bool(listed.message)
+    if not listed.readings and derived and derived[0].readings:
+        notes.append(f"as a nominalised infinitive it would be {' '.join(derived[0].readings)}")
+    notes += [f"'{t.text}' is guessed" for t in tokens if any(e.guessed for e in t.entries)]
+    return replace(listed, message="; ".join(notes))
+
+
+def readings(text: str, grammar: ltag.Grammar) -> tuple[str, ...]:
+    """What the column `readings` of a suite is compared with."""
+    return find_case(text, grammar).readings
 
 
 @dataclass(frozen=True)
@@ -86,7 +95,7 @@ def _as_determiner(token: Token) -> Token:
 
 
 def _nuclei(token: Token) -> list[Token]:
-    """The last word as a listed noun if it is one, and failing that as a nominalised infinitive.
+    """The last word as a listed noun if it is one, and then as a rare nominalised infinitive too.
 
     Nearly any noun is also somebody's name, so that reading would hide every disagreement.
     """
@@ -150,14 +159,16 @@ class _Search:
             for start, end, features in phrases
             if end - start == len(tokens) and is_group(features)
             for reading in READINGS
-            if try_unify(features, _pattern(reading)) is not None
+            if try_unify(features, _pattern(reading, len(tokens) > 1)) is not None
         }
 
 
 @cache
-def _pattern(reading: str) -> ltag.FeatureStructure:
+def _pattern(reading: str, several_words: bool) -> ltag.FeatureStructure:
+    """A noun alone has all the cases of its form. In a phrase, some word must show a genitive."""
     case, num = reading.split(".")
-    return ltag.read_features(f"[head=[case={case} num={num}]]")
+    marked = "marked=+" if case == "gen" and several_words else ""
+    return ltag.read_features(f"[head=[case={case} num={num} {marked}]]")
 
 
 def _clue(word: str | None, before: set[str], after: set[str]) -> Clue:

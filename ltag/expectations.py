@@ -19,6 +19,7 @@ class Expectation:
 
     The best parse must contain `first`, and some parse each of `readings`. `uses` names a tree
     or family that some parse must use. `peers` are other systems' counts, shown and not tested.
+    `answers` are what some checks, which a grammar registers, must say in place of a parse.
     """
 
     sentence: str
@@ -30,6 +31,7 @@ class Expectation:
     start: str | None = None
     uses: str | None = None
     peers: tuple[tuple[str, str], ...] = ()
+    answers: tuple[tuple[str, frozenset[str]], ...] = ()
     place: Place | None = None
 
 

@@ -43,9 +43,10 @@ def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
     compounds = [found for word in variants for found in _compounds(lexicon, word)]
     entries = [entry for certain, found in compounds if certain for entry in found]
     if not entries:
-        shaped = [entry for word in spellings for entry in _by_shape(lexicon, word)]
-        if any(_is_listed(lexicon, entry) for entry in shaped):
+        guesses = [found for word in spellings for found in _by_shape(lexicon, word)]
+        if any(_misinflects(lexicon, lexeme) for lexeme, _ in guesses):
             return []
+        shaped = [entry for _, found in guesses for entry in found]
         # Which lemma it is cannot be told, and must not multiply the derivations.
         entries = [entry for _, found in compounds for entry in found] + shaped
         lemmas = {entry.selects: entry.lemma for entry in reversed(entries)}
@@ -92,17 +93,25 @@ def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:
     return any(any(lexicon.lexemes.listing(case(lemma))) for lemma in lemmas for case in cases)
 
 
-def _by_shape(lexicon: Lexicon, word: str) -> Iterator[Entry]:
+def _by_shape(lexicon: Lexicon, word: str) -> Iterator[tuple[Lexeme, list[Entry]]]:
     for pattern, number in lexicon.unlisted.guesses:
         lemmas = lexicon.paradigms[lexicon.classes[number].paradigm].bases(word)[LEMMA]
         for lemma in sorted(lemmas, key=lambda lemma: (len(lemma), lemma)):
-            if re.fullmatch(pattern, lemma):
-                yield from lexicon.entries(word, Lexeme(lemma, number, {}))
+            lexeme = Lexeme(lemma, number, {})
+            if re.fullmatch(pattern, lemma) and (entries := list(lexicon.entries(word, lexeme))):
+                yield lexeme, entries
 
 
-def _is_listed(lexicon: Lexicon, entry: Entry) -> bool:
+def _misinflects(lexicon: Lexicon, lexeme: Lexeme) -> bool:
+    """Whether the lemma or a stem of a guessed lexeme belongs to a listed word of its kind."""
+    word_class = lexicon.classes[lexeme.word_class]
+    paradigm = lexicon.paradigms[word_class.paradigm]
+    strings = paradigm.inflect(lexeme.base, {})
+    stems = [s for cell in paradigm.cells if cell.features is None for s in strings[cell.name]]
+    selected = {use.selects for use in word_class.uses}
     return any(
-        use.selects == entry.selects
-        for _, lexeme in lexicon.lexemes.listing(entry.lemma)
-        for use in lexicon.classes[lexeme.word_class].uses
+        use.selects in selected
+        for string in (lexeme.base, *stems)
+        for _, listed in lexicon.lexemes.listing(string)
+        for use in lexicon.classes[listed.word_class].uses
     )

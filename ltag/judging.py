@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from ltag import registry
 from ltag.errors import InputError
 from ltag.expectations import Expectation, Reading
 from ltag.grammar import Grammar, definition_of
@@ -19,10 +20,11 @@ SEARCHED = 5000
 
 @dataclass(frozen=True)
 class Verdict:
-    """A result, and each way in which it falls short."""
+    """The number of readings, and each way in which they fall short. A check has no `result`."""
 
     expectation: Expectation
-    result: Result
+    result: Result | None
+    count: int
     faults: tuple[str, ...]
 
 
@@ -41,18 +43,31 @@ def judge(
     timeout: float | None = None,
 ) -> Verdict:
     """Parse a sentence and compare. `start` holds where the expectation names no category."""
+    if expectation.answers:
+        return _check(grammar, expectation)
     try:
         start = expectation.start or start
         result = grammar.parse(expectation.sentence, start=start, timeout=timeout)
     except InputError as error:
         raise InputError(error.cause, error.place or expectation.place) from None
-    return Verdict(expectation, result, tuple(_faults(grammar, expectation, result)))
+    return Verdict(expectation, result, result.count, tuple(_faults(grammar, expectation, result)))
 
 
 def missing(reading: Reading, parse: Parse) -> Reading:
     """The arcs of a reading that a parse lacks. Subtypes of relations are ignored."""
     arcs = {(name.partition(":")[0], head, word) for name, head, word in parse.dependencies}
     return tuple(arc for arc in reading if (arc[0].partition(":")[0], *arc[1:]) not in arcs)
+
+
+def _check(grammar: Grammar, expectation: Expectation) -> Verdict:
+    faults, count = [], 0
+    for name, wanted in expectation.answers:
+        found = frozenset(registry.checks()[name].load()(expectation.sentence, grammar))
+        count += len(found)
+        if found != wanted:
+            have, want = (" ".join(sorted(words)) or "none" for words in (found, wanted))
+            faults.append(f"the {name} are {have}, and should be {want}")
+    return Verdict(expectation, None, count, tuple(faults))
 
 
 def _faults(grammar: Grammar, expected: Expectation, result: Result) -> Iterator[str]:

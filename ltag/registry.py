@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,12 +23,18 @@ def commands() -> dict[str, EntryPoint]:
     return _entry_points("ltag.commands")
 
 
+def checks() -> dict[str, EntryPoint]:
+    """The columns that grammars add to suites, each a function of a text and a grammar."""
+    return _entry_points("ltag.checks")
+
+
 def main_file(name: str) -> Path | None:
     """The main file of the installed grammar of this name."""
     package = installed().get(name) if name.isidentifier() else None
     return None if package is None else Path(import_module(package).__path__[0]) / MAIN_FILE
 
 
+@cache
 def _entry_points(group: str) -> dict[str, EntryPoint]:
     from importlib.metadata import entry_points
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
-from ltag import files
+from ltag import files, registry
 from ltag.errors import InputError, Place
 from ltag.expectations import Expectation, Reading, read_reading
 
@@ -51,13 +51,15 @@ def read_suite(path: Path) -> Suite:
 def _header(place: Place) -> list[str]:
     names = [name.strip().lower() for name in place.text.rstrip().split("\t")]
     if "sentence" not in names:
+        names = ["sentence" if name == "phrase" else name for name in names]
+    if "sentence" not in names:
         raise InputError("expected a header of tab-separated columns, one named 'sentence'", place)
     for name in filter(None, names):
         if names.count(name) > 1:
             raise InputError(f"there are two columns '{name}'", place)
         # Other columns are notes, but a misspelt demand must not pass as one.
         near = get_close_matches(name, set(_COLUMNS).difference(names), n=1, cutoff=0.8)
-        if name not in _COLUMNS and near:
+        if name not in _COLUMNS and name not in registry.checks() and near:
             raise InputError(f"unknown column '{name}'; did you mean '{near[0]}'?", place)
     return names
 
@@ -77,6 +79,7 @@ class _Row:
         ok = self._text("ok") if "ok" in self._header else "1"
         if ok not in ("0", "1"):
             raise InputError(f"'ok' must be 1 or 0, not '{ok}'", self._at("ok"))
+        checks = [name for name in self._header if name in registry.checks()]
         peers = [name for name in self._header if name.endswith(_PEER)]
         return Expectation(
             self._text("sentence"),
@@ -87,6 +90,7 @@ class _Row:
             count=self._number("count"),
             start=self._text("start") or None,
             peers=tuple((name.removesuffix(_PEER).upper(), self._text(name)) for name in peers),
+            answers=tuple((name, frozenset(self._text(name).split())) for name in checks),
             place=self._place,
         )
 

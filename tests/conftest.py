@@ -35,3 +35,8 @@ def run():
         return CliRunner().invoke(main, list(map(str, arguments)), stdin, catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def de():
+    return ltag.load("de")

@@ -57,11 +57,20 @@ def compile_nouns(readings: Sequence[Reading], sources: Sources) -> Iterator[Wor
             continue
         for reading in homographs:
             found = _labels(lemma, reading.gender, labels) or _inferred(reading, index, labels)
+            if not labels.of(lemma) and _is_rare_infinitive(reading, sources):
+                found = [*found, "infinitive"]
             for paradigm, cells in decline(reading):
                 yield Word(lemma, (_use(reading.gender, found),), paradigm, cells)
     for gender in GENDERS:
         for lemma in sources.lists["noun-forms"][f"abbreviation {gender}"]:
             yield Word(lemma, (_use(gender, labels.of(lemma)),), "abbreviation")
+
+
+def _is_rare_infinitive(reading: Reading, sources: Sources) -> bool:
+    """Das Vögeln, which `ltag de case` must not take for a form of Vogel."""
+    seen = sources.counts.articles.get(reading.lemma)
+    rare = not seen or seen["das"] + seen["dem"] < 3
+    return rare and reading.gender == "n" and sources.is_infinitive(reading.lemma.lower())
 
 
 def _is_adjectival(reading: Reading) -> bool:
@@ -137,4 +146,5 @@ def _use(gender: str, labels: Sequence[str]) -> str:
     counted = any(label.endswith("+") or label == "count" for label in labels)
     if counted and not set(labels) & {*TYPES, "measure_noun", "time_noun"}:
         features.append("count=+")
+    features += ["infinitive=+"] * ("infinitive" in labels)
     return f"{word_class} [{' '.join(features)}]" if features else word_class

@@ -49,8 +49,8 @@ def test(
         _report(suite, verdicts, in_full)
         if svg is not None and suite is suites[0]:
             for number, verdict in enumerate(verdicts, 1):
-                parses = verdict.result[:_MOST_PICTURES]
-                options.write_pictures(svg, number, verdict.result.text, parses, features)
+                parses = verdict.result[:_MOST_PICTURES] if verdict.result else []
+                options.write_pictures(svg, number, verdict.expectation.sentence, parses, features)
             click.echo(f"The pictures of {suite.name} are in {svg}", err=True)
     click.get_current_context().exit(1 if failed else 0)
 
@@ -62,14 +62,14 @@ def _report(suite: Suite, verdicts: Sequence[Verdict], in_full: bool) -> None:
     for number, verdict in enumerate(verdicts, 1):
         expected = verdict.expectation
         if in_full or verdict.faults:
-            counts = [str(verdict.result.count), *(count for _, count in expected.peers)]
+            counts = [str(verdict.count), *(count for _, count in expected.peers)]
             sentence = "*" * (not expected.grammatical) + expected.sentence
             click.echo(_row(str(number), "FAIL" if verdict.faults else "ok", counts, sentence))
         for fault in verdict.faults:
             click.echo(f"      {expected.place}: {fault}")
     if in_full:
         columns = zip(*(verdict.expectation.peers for verdict in verdicts), strict=True)
-        totals = [sum(verdict.result.count for verdict in verdicts)]
+        totals = [sum(verdict.count for verdict in verdicts)]
         totals += [sum(int(n) for _, n in column if n.isdecimal()) for column in columns]
         click.echo(_row("", "", list(map(str, totals)), "analyses in all"))
     passed = sum(not verdict.faults for verdict in verdicts)

@@ -20,6 +20,7 @@ from grammar_de.compile.verbs.valency import (
     CHANGE,
     DATIVE_MOTION,
     TRANSITIVE,
+    completed,
     default_frames,
     listed_frames,
 )
@@ -36,7 +37,11 @@ PARADIGMS = read_paradigms(HOME / "morphology/adjectives.ltag", HOME / "morpholo
 @pytest.fixture(scope="module")
 def verbs(tmp_path_factory):
     """The verbs without the syntax: each class is a family of the same name."""
-    uses = {re.match(r"(\w+)(\(.*?\))?", use).groups("") for f in LISTED.values() for use in f}
+    uses = {
+        re.match(r"(\w+)(\(.*?\))?", use).groups("")
+        for f in LISTED.values()
+        for use in completed(f)
+    }
     arities = {name: len(arguments.split(",")) if arguments else 0 for name, arguments in uses}
     lines = ["tree noun { S(N<>) }"]
     for name, arity in arities.items():
@@ -150,7 +155,9 @@ def test_homonyms_keep_their_own_frames(verbs):
 def test_the_generated_file_has_the_listed_frames(verbs):
     for verb, frames in sorted(LISTED.items())[::20]:
         entries = [e for e in verbs.lookup(verb.infinitive + "d") if e.lemma == verb.infinitive]
-        assert {"T" + re.match(r"\w+", use)[0] for use in frames} <= {e.selects for e in entries}
+        assert {"T" + re.match(r"\w+", use)[0] for use in completed(frames)} <= {
+            e.selects for e in entries
+        }
 
 
 def test_every_frame_names_its_auxiliary():
