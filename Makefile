@@ -16,6 +16,7 @@ lint: .venv/installed
 
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks.english
+	$(BIN)/python -m benchmarks.german
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

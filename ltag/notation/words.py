@@ -18,7 +18,7 @@ from ltag.notation.syntax import Syntax, unquote
 from ltag.notation.values import ValueBuilder, read_structure
 from ltag.trees import Tree, open_anchors
 
-_LEXEME = re.compile(r'(".*"|[^(]+)(?:\((.*)\))?')
+_LEXEME = re.compile(r'(".*"|[^(]+)(?:\((.*)\))?', re.DOTALL)
 _SIDES = {"top": (TOP,), "bottom": (BOTTOM,), "structure": (TOP, BOTTOM)}
 
 

@@ -51,6 +51,8 @@ def completed(frames: Frames) -> Frames:
         for fused, words in _FUSED.items():
             frame = frame.replace(f"idiom({fused},", f"idiom_with_article({words},")
         result.append(frame)
+        if bridge := re.match(r"clause\([^)]*v2[^)]*\) (.*)", frame):
+            result.append(f"scope_marking {bridge[1]}")
     return tuple(result)
 
 
