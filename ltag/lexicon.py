@@ -64,14 +64,16 @@ class Lexicon:
 
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""
+        wanted = self.paradigms.keys() if paradigms is None else self.paradigms.keys() & paradigms
         bases: dict[tuple[str, str], set[str]] = {}
-        for name in self.paradigms if paradigms is None else self.paradigms.keys() & paradigms:
-            paradigm = self.paradigms[name]
-            for spelling in {word, lower_initial(word)} if paradigm.capital else [word]:
-                ends = range(1, len(spelling)) if paradigm.particles else ()
-                for cut in [0, *(end for end in ends if spelling[:end] in self.lexemes.particles)]:
-                    for base in set[str]().union(*paradigm.bases(spelling[cut:]).values()):
-                        bases.setdefault((base, spelling[:cut]), set()).add(name)
+        for spelling in {word, lower_initial(word)}:
+            fitting = {n for n in wanted if spelling == word or self.paradigms[n].capital}
+            separable = {name for name in fitting if self.paradigms[name].particles}
+            ends = [e for e in range(1, len(spelling)) if spelling[:e] in self.lexemes.particles]
+            for cut in [0, *ends]:
+                for base, names in self._bases(spelling[cut:]):
+                    if names := names & (separable if cut else fitting):
+                        bases.setdefault((base, spelling[:cut]), set()).update(names)
         found = {
             number: lexeme
             for (base, particle), names in bases.items()
@@ -93,6 +95,26 @@ class Lexicon:
                 for features in _inflected(use.features, extra, cells):
                     others = tuple(sorted(use.coanchors + coanchors))
                     yield replace(use, lemma=lemma, features=features, coanchors=others)
+
+    def _bases(self, word: str) -> Iterator[tuple[str, set[str]]]:
+        """The strings that a lexeme with this form might list, each with the paradigms."""
+        for cut in range(max(0, len(word) - self._longest_tail), len(word) + 1):
+            for (prefix, restored), names in self._undoings.get(word[cut:], {}).items():
+                if word.startswith(prefix):
+                    yield word[len(prefix) : cut] + restored, names
+
+    @cached_property
+    def _undoings(self) -> dict[str, dict[tuple[str, str], set[str]]]:
+        """The undoings of all paradigms, by their tail."""
+        index: dict[str, dict[tuple[str, str], set[str]]] = {}
+        for name, paradigm in self.paradigms.items():
+            for prefix, tail, restored in set().union(*paradigm.undoings.values()):
+                index.setdefault(tail, {}).setdefault((prefix, restored), set()).add(name)
+        return index
+
+    @cached_property
+    def _longest_tail(self) -> int:
+        return max(map(len, self._undoings), default=0)
 
     def _cells(self, form: str, paradigm: str, lexeme: Lexeme) -> tuple[FeatureStructure, ...]:
         """The cells that hold a form. Dozens of words with particles ask for the same in a row."""

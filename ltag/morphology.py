@@ -7,6 +7,7 @@ turns up, and then checked by inflecting that lexeme.
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +17,8 @@ from ltag.features.structure import FeatureStructure
 LEMMA = "lemma"
 Irregular = Mapping[str, Sequence[str]]
 """The cells of a paradigm that a lexeme fills itself."""
+Undoing = tuple[str, str, str]
+"""A prefix and a tail to take off a word, and what to put in place of the tail."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,36 +101,41 @@ class Paradigm:
     def bases(self, word: str) -> dict[str, set[str]]:
         """For the lemma and the cells, the strings there from which this word might come."""
         found: dict[str, set[str]] = {LEMMA: set()}
-        for cell, tails in self._undoing:
-            strings = found.get(cell.name)
-            if cell.features is not None:
-                if strings is None:
-                    strings = found[cell.name] = set()
-                strings.add(word)
-            for string in strings or ():
-                for tail, restored in tails:
-                    if string.endswith(tail) and string.startswith(cell.prefix):
-                        stem = string[len(cell.prefix) : len(string) - len(tail)]
-                        found.setdefault(cell.source, set()).add(stem + restored)
+        for name, undoings in self.undoings.items():
+            for prefix, tail, restored in undoings:
+                if word.endswith(tail) and word.startswith(prefix):
+                    stem = word[len(prefix) : len(word) - len(tail)]
+                    found.setdefault(name, set()).add(stem + restored)
         return found
 
     @cached_property
-    def _undoing(self) -> list[tuple[Cell, list[tuple[str, str]]]]:
-        """The cells, last first, with how their strings can end and what their source has there."""
-        undoing = []
+    def undoings(self) -> dict[str, set[Undoing]]:
+        """For the lemma and the cells, each way to get from a word form back to a string there."""
+        found: dict[str, set[Undoing]] = defaultdict(set)
         for cell in reversed(self.cells):
-            tails = [(ending, "") for ending in cell.endings]
-            tails += [
-                (rule.result + ending[len(rule.start) :], rule.end)
-                for ending in cell.endings
-                for rule in self.spellings
-                if ending and ending.startswith(rule.start)
-            ]
-            pairs = {
-                (tail, end + strip): None for tail, end in tails for strip in ("", *cell.strip)
-            }
-            undoing.append((cell, list(pairs)))
-        return undoing
+            if cell.features is not None:
+                found[cell.name].add(("", "", ""))
+            for end, before in self._tails(cell):
+                for prefix, tail, restored in found[cell.name]:
+                    if restored.endswith(end):
+                        step = tail, restored.removesuffix(end) + before
+                    elif end.endswith(restored):
+                        step = end.removesuffix(restored) + tail, before
+                    else:
+                        continue
+                    found[cell.source].add((prefix + cell.prefix, *step))
+        return dict(found)
+
+    def _tails(self, cell: Cell) -> set[tuple[str, str]]:
+        """How the strings of a cell can end, and what their source has there."""
+        tails = [(ending, "") for ending in cell.endings]
+        tails += [
+            (rule.result + ending[len(rule.start) :], rule.end)
+            for ending in cell.endings
+            for rule in self.spellings
+            if ending and ending.startswith(rule.start)
+        ]
+        return {(tail, end + strip) for tail, end in tails for strip in ("", *cell.strip)}
 
     def _join(self, stem: str, ending: str) -> str:
         for rule in self.spellings if ending else ():

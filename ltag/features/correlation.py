@@ -24,6 +24,12 @@ def join(first: Correlation, second: Correlation) -> Correlation:
 
 
 @lru_cache(maxsize=1 << 16)
+def restrict(rows: Rows, targets: tuple[int, ...], masks: Row) -> Rows:
+    """The rows that fit the masks. `targets` says which mask each column belongs to."""
+    return _join(frozenset([masks]), rows, targets, len(masks))
+
+
+@lru_cache(maxsize=1 << 16)
 def _join(first: Rows, second: Rows, targets: tuple[int, ...], width: int) -> Rows:
     rows = set()
     for left in first:

@@ -7,11 +7,11 @@ are loaded into a fresh `Store`, and what is still of interest is frozen into a 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ltag.features import atoms
-from ltag.features.atoms import ANY_ATOM, FREE
-from ltag.features.correlation import Correlation, Row, join, project
+from ltag.features.atoms import ANY_ATOM, FREE, is_single
+from ltag.features.correlation import Correlation, Row, join, project, restrict
 
 Arcs = tuple[tuple[str, int], ...]
 Cell = int | Arcs
@@ -159,7 +159,7 @@ class Store:
 
     def is_consistent(self) -> bool:
         """Whether the correlations still leave some combination."""
-        return self._reduce_correlations({}) is not None
+        return self._reduce_correlations([0] * len(self.cells)) is not None
 
     def solve(self, equations: Sequence[tuple[int, int]]) -> Store | tuple[int, Graph]:
         """A copy with each pair unified; or the number and graph of the first pair that fails."""
@@ -181,40 +181,33 @@ class Store:
         """
         cells, parents = self.cells, self.parents
         uses = self._count_uses(roots)
-        tables: list[Correlation] = []
-        if self.correlations:
-            reduced = self._reduce_correlations(uses)
-            if reduced is None:
-                return None
-            tables = reduced
-        numbers: dict[int, int] = {}
-        order: list[int] = []
-        frozen: list[Cell] = []
-
-        def number(cell: int) -> int:
-            value = cells[cell]
-            if cell not in numbers or (
-                isinstance(value, int) and value > 0 and not value & (value - 1)
-            ):
-                numbers[cell] = len(order)
-                order.append(cell)
-            return numbers[cell]
-
-        new_roots = tuple([number(self.find(root)) for root in roots])
-        for position, cell in enumerate(order):
-            value = cells[cell]
-            if not isinstance(value, int):
-                arcs = []
+        tables = self._reduce_correlations(uses) if self.correlations else []
+        if tables is None:
+            return None
+        # The roots are treated as the features of one more cell, which comes first.
+        numbers = [0] * len(cells)
+        order = [0]
+        frozen: list[Cell] = [tuple([("", root) for root in roots])]
+        for position, value in enumerate(frozen):
+            if type(value) is tuple:
+                cell, arcs = order[position], []
                 for name, step in value:
-                    target = cell + step
-                    while parents[target] != target:
-                        target = parents[target]
-                    if cells[target] != FREE or uses[target] > 1:
-                        arcs.append((name, number(target) - position))
-                value = tuple(arcs)
-            frozen.append(value)
+                    target = parents[cell + step]
+                    found = cells[target]
+                    if uses[target] == 1:
+                        if found == FREE and position:
+                            continue
+                    elif numbers[target] and not (type(found) is int and is_single(found)):
+                        arcs.append((name, numbers[target] - position))
+                        continue
+                    numbers[target] = number = len(order)
+                    order.append(target)
+                    frozen.append(found)
+                    arcs.append((name, number - position))
+                frozen[position] = tuple(arcs)
+        new_roots = tuple([number - 1 for _, number in cast(Arcs, frozen[0])])
         correlations = [_renumber(table, numbers) for table in tables]
-        return Graph(new_roots, tuple(frozen), tuple(sorted(correlations)))
+        return Graph(new_roots, tuple(frozen[1:]), tuple(sorted(correlations)))
 
     def freeze_consistent(self, roots: Sequence[int]) -> Graph:
         """`freeze`, for a store in which nothing was unified that could fail."""
@@ -222,32 +215,31 @@ class Store:
         assert graph is not None
         return graph
 
-    def _count_uses(self, roots: Sequence[int]) -> dict[int, int]:
-        """How many roots and features lead to each cell in reach."""
+    def _count_uses(self, roots: Sequence[int]) -> list[int]:
+        """How many roots and features lead to each cell. Their paths to it are cut short."""
         cells, parents = self.cells, self.parents
-        uses: dict[int, int] = {}
-        pending = list(roots)
-        for cell in pending:
-            while parents[cell] != cell:
-                cell = parents[cell]
-            if cell in uses:
-                uses[cell] += 1
-                continue
-            uses[cell] = 1
-            value = cells[cell]
-            if not isinstance(value, int):
-                for _, step in value:
-                    pending.append(cell + step)
+        uses = [0] * len(cells)
+        pending: list[tuple[int, Iterable[tuple[str, int]]]] = [(0, [("", root) for root in roots])]
+        for cell, arcs in pending:
+            for _, step in arcs:
+                target = parents[cell + step]
+                while parents[target] != target:
+                    target = parents[cell + step] = parents[target]
+                uses[target] += 1
+                value = cells[target]
+                if type(value) is tuple and uses[target] == 1:
+                    pending.append((target, value))
         return uses
 
-    def _reduce_correlations(self, live: Mapping[int, int]) -> list[Correlation] | None:
+    def _reduce_correlations(self, uses: Sequence[int]) -> list[Correlation] | None:
         """Join the tables that share a cell, narrow their cells, and drop the dead columns."""
         joined: list[Correlation] = []
         for columns, rows in self.correlations:
-            found = tuple([self.find(cell) for cell in columns])
+            found = tuple(map(self.find, columns))
             distinct = tuple(dict.fromkeys(found))
-            masks = tuple([self.cells[cell] for cell in distinct])
-            table = join((distinct, frozenset([masks])), (found, rows))  # type: ignore[list-item]
+            masks = cast(Row, tuple([self.cells[cell] for cell in distinct]))
+            targets = tuple(map(distinct.index, found))
+            table = distinct, restrict(rows, targets, masks)
             for other in [other for other in joined if not set(other[0]).isdisjoint(found)]:
                 joined.remove(other)
                 table = join(table, other)
@@ -256,7 +248,7 @@ class Store:
             joined.append(table)
         tables = []
         for columns, rows in joined:
-            keep = tuple([index for index, cell in enumerate(columns) if cell in live])
+            keep = tuple([index for index, cell in enumerate(columns) if uses[cell]])
             values, dependent, rows = project(rows, keep)
             for index, mask in zip(keep, values, strict=True):
                 self.cells[columns[index]] = mask
@@ -265,7 +257,7 @@ class Store:
         return tables
 
 
-def _renumber(table: Correlation, numbers: Mapping[int, int]) -> Correlation:
-    columns = [numbers[cell] for cell in table[0]]
+def _renumber(table: Correlation, numbers: Sequence[int]) -> Correlation:
+    columns = [numbers[cell] - 1 for cell in table[0]]
     order = tuple(sorted(range(len(columns)), key=columns.__getitem__))
     return tuple(sorted(columns)), project(table[1], order)[2]

@@ -155,7 +155,7 @@ class Unifier:
     def _compact(self, graph: Graph) -> Graph:
         """The same graph, made of cells that other graphs have too. Most cells recur."""
         shared = self._shared
-        cells = tuple([shared.setdefault(cell, cell) for cell in graph.cells])
+        cells = tuple(map(shared.setdefault, graph.cells, graph.cells))
         return Graph(shared.setdefault(graph.roots, graph.roots), cells, graph.correlations)
 
     def _step(self, way: Way, step: State, operand: Operand | None) -> Move | None:

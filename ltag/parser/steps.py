@@ -180,14 +180,16 @@ class _Planner:
 
 def reach(features: Graph, cells: Iterable[int], known: Collection[int] = ()) -> list[int]:
     """The cells that these lead to by features and correlations, going no further than `known`."""
-    found = dict.fromkeys(cells)
-    pending = list(found)
+    pending = list(dict.fromkeys(cells))
+    found = set(pending)
+    partners = {cell: columns for columns, _ in features.correlations for cell in columns}
     for cell in pending:
         if cell not in known:
-            partners = [columns for columns, _ in features.correlations if cell in columns]
-            for other in [*features.arcs(cell).values(), *sum(partners, ())]:
+            value = features.cells[cell]
+            arcs = () if isinstance(value, int) else [cell + step for _, step in value]
+            for other in arcs or partners.get(cell, ()):
                 if other not in found:
-                    found[other] = None
+                    found.add(other)
                     pending.append(other)
     return pending
 
