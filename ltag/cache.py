@@ -15,7 +15,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from ltag import serialization
+from ltag import files, serialization
 from ltag.definition import Definition
 
 
@@ -24,34 +24,26 @@ def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
-def fetch(path: Path) -> Definition | None:
-    """The grammar whose main file this is, if none of its files has changed."""
+def fetch(key: str) -> Definition | None:
+    """The grammar that was kept under this key, if none of its files has changed."""
     try:
-        line, _, data = _file(path).read_bytes().partition(b"\n")
+        line, _, data = _file(key).read_bytes().partition(b"\n")
         sources = {name: digest(Path(name).read_bytes()) for name in json.loads(line)["sources"]}
         return serialization.loads(data) if line == _header(sources, data) else None
     except (OSError, ValueError, LookupError, TypeError):
         return None
 
 
-def keep(path: Path, sources: Mapping[str, str], definition: Definition) -> None:
+def keep(key: str, sources: Mapping[str, str], definition: Definition) -> None:
     """Store a grammar with the hashes of its files. Where that fails, the next load is slower."""
-    target = _file(path)
-    partial = target.with_suffix(f".{os.getpid()}.partial")
     data = serialization.dumps(definition)
     with suppress(OSError):
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(_header(sources, data) + b"\n" + data)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
+        files.write_whole({_file(key): _header(sources, data) + b"\n" + data})
 
 
-def _file(path: Path) -> Path:
+def _file(key: str) -> Path:
     folder = os.environ.get("LTAG_CACHE") or user_cache_path("ltag")
-    # The path as given is part of the key, because messages name the files that way.
-    return Path(folder) / f"{digest(os.fsencode(f'{path.absolute()} {path}'))[:32]}.json"
+    return Path(folder) / f"{digest(os.fsencode(key))[:32]}.json"
 
 
 def _header(sources: Mapping[str, str], data: bytes) -> bytes:

@@ -23,6 +23,7 @@ class Definition:
     conditions: Mapping[str, FeatureStructure] = field(default_factory=dict)
     examples: Sequence[Expectation] = ()
     suites: Sequence[Path] = ()
+    warnings: Sequence[str] = ()
 
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""

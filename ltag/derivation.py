@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
-from ltag.entries import Entry, equations_of, main_anchor, slot_cells
+from ltag.entries import Entry, equations_of, main_anchor, slot_cells, slots_of
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Address, Kind, fold, preorder
 from ltag.operations import Draft, Workspace
@@ -113,14 +113,12 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
             drafts[index].children = [work.word(word)]
     if entry is not None:
         anchor = main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
-        given = [(2 * anchor + 1, entry.features)]
-        given += [
-            (root, value) for slot, value in equations_of(entry) for root in slot_cells(tree, slot)
-        ]
+        given = [(2 * anchor + 1, work.load(graph_of(entry.features))[0])]
+        values = zip(slots_of(entry), work.load(equations_of(entry)), strict=True)
+        given += [(root, value) for slot, value in values for root in slot_cells(tree, slot)]
         for root, value in given:
             index, side = divmod(root, 2)
-            cell = drafts[index].bottom if side else drafts[index].top
-            work.equate(cell, work.load(graph_of(value))[0], tree, index)
+            work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
     return drafts
 
 

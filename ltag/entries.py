@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from ltag.features.structure import FeatureStructure
+from ltag.features.graph import Graph
+from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind
 from ltag.trees import Tree, open_anchors
 
 TOP, BOTTOM = 0, 1
+_SIDES = ("top", "bot")
 Slot = tuple[str, int]
 """A node's name and one of its sides."""
 
@@ -29,12 +31,25 @@ class Entry:
     weight: float = 0.0
     gloss: str = ""
     guessed: bool = False
-    _equations: tuple[tuple[Slot, FeatureStructure], ...] = field(default=(), repr=False)
+    _equations: FeatureStructure = field(default_factory=FeatureStructure, repr=False)
+    """What it gives to other nodes: a feature for each slot, so that they can share values."""
 
 
-def equations_of(entry: Entry) -> tuple[tuple[Slot, FeatureStructure], ...]:
-    """The features that an entry gives to nodes other than its anchor."""
-    return entry._equations
+def slot_feature(slot: Slot) -> str:
+    """The feature that stands for a slot among an entry's equations."""
+    return f"{slot[0]} {_SIDES[slot[1]]}"
+
+
+def slots_of(entry: Entry) -> tuple[Slot, ...]:
+    """The slots to which an entry gives features."""
+    parts = [feature.rpartition(" ") for feature in entry._equations]
+    return tuple((name, _SIDES.index(side)) for name, _, side in parts)
+
+
+def equations_of(entry: Entry) -> Graph:
+    """The features that an entry gives, with a root for each of its slots."""
+    graph = graph_of(entry._equations)
+    return graph._replace(roots=tuple(graph.arcs(0).values()))
 
 
 def main_anchor(tree: Tree, coanchors: tuple[str, ...]) -> int | None:

@@ -76,6 +76,11 @@ class Grammar:
         """The families by name."""
         return MappingProxyType(self._definition.families)
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the files of a grammar in another format hold that was left out, with its place."""
+        return tuple(self._definition.warnings)
+
     def lookup(self, word: str) -> list[Entry]:
         """The entries of a word form; guessed ones if it is not listed."""
         return list(self._engine.tokenizer.token(word, False).entries)

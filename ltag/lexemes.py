@@ -49,6 +49,11 @@ class LexemeTable:
             yield int(number), Lexeme(*json.loads(lexeme))
             index += 1
 
+    def __iter__(self) -> Iterator[Lexeme]:
+        """Every lexeme once, in the order in which they were listed."""
+        rows = dict(line.split("\t")[1:] for line in self._lines if line)
+        return (Lexeme(*json.loads(rows[number])) for number in sorted(rows, key=int))
+
     @cached_property
     def _lines(self) -> list[str]:
         return self.text.split("\n")

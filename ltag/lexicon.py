@@ -61,6 +61,8 @@ class Lexicon:
     splits: Mapping[str, tuple[tuple[str, ...], FeatureStructure]] = field(default_factory=dict)
     tokens: Sequence[str] = ()
     """Patterns of the tokens that hold punctuation, such as ordinal numbers."""
+    separate_readings: bool = False
+    """Whether each listed reading gives its own derivations, as in XMG, and none are merged."""
 
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""
@@ -82,7 +84,8 @@ class Lexicon:
             if self.classes[lexeme.word_class].paradigm in names
         }
         lexemes = [found[number] for number in sorted(found)]
-        return merge(entry for lexeme in lexemes for entry in self.entries(word, lexeme))
+        entries = [entry for lexeme in lexemes for entry in self.entries(word, lexeme)]
+        return entries if self.separate_readings else merge(entries)
 
     def entries(self, word: str, lexeme: Lexeme) -> Iterator[Entry]:
         """The entries that a word has as a form of one lexeme."""

@@ -9,34 +9,29 @@ import os
 from pathlib import Path
 
 from ltag import cache, files, registry
-from ltag.errors import GrammarError, InputError, Place
+from ltag.errors import GrammarError, Place
 from ltag.features.structure import FeatureStructure
+from ltag.formats.detection import detect
+from ltag.formats.sources import Sources
 from ltag.grammar import Grammar
 from ltag.memory import collector_paused
-from ltag.registry import MAIN_FILE
 from ltag.trees import Tree
 
 
 @collector_paused()
-def load(grammar: str | os.PathLike[str]) -> Grammar:
-    """Load an installed grammar such as `"en"`, a `.ltag` file, or a folder that holds one."""
-    path = _locate(grammar)
-    definition = cache.fetch(path)
+def load(grammar: str | os.PathLike[str], *, empty_leaves: bool = False) -> Grammar:
+    """Load an installed grammar such as `"en"`, or a file or folder in any format that ltag reads.
+
+    With `empty_leaves`, a childless `std` node in XMG XML is empty, and no substitution site.
+    """
+    found = detect(_locate(grammar))
+    key = f"{found} {found.main.absolute()} {empty_leaves}"
+    definition = cache.fetch(key)
     if definition is None:
-        from ltag.notation.reader import read_grammar
-
-        sources: dict[str, str] = {}
-
-        def opener(file: Path, wanted_at: Place | None) -> str:
-            try:
-                data = files.read_bytes(file, wanted_at)
-                sources[str(file.absolute())] = cache.digest(data)
-                return files.decode(data, str(file))
-            except InputError as error:
-                raise GrammarError(error.cause, error.place) from None
-
-        definition = read_grammar(opener(path, None), path, opener)
-        cache.keep(path, sources, definition)
+        sources = Sources()
+        definition = found.read(sources, empty_leaves)
+        if sources.settled:
+            cache.keep(key, sources.digests, definition)
     return Grammar(definition)
 
 
@@ -73,9 +68,4 @@ def _locate(grammar: str | os.PathLike[str]) -> Path:
     if not path.exists():
         names = ", ".join(sorted(registry.installed()))
         raise GrammarError(f"'{grammar}' is no file, no folder and no installed grammar ({names})")
-    if not path.is_dir():
-        return path
-    found = [path / MAIN_FILE] if (path / MAIN_FILE).exists() else list(path.glob("*.ltag"))
-    if len(found) != 1:
-        raise GrammarError(f"the folder '{path}' needs a {MAIN_FILE}, or just one .ltag file")
-    return found[0]
+    return path

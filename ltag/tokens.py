@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ltag.definition import Definition
-from ltag.entries import Entry, equations_of
+from ltag.entries import Entry
 from ltag.features.structure import FeatureStructure
 from ltag.guessing import guess, respellings
 from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
@@ -49,7 +49,7 @@ class Tokenizer:
 
     def split(self, text: str) -> list[Written]:
         """The words of a sentence as they are written, each with its tokens."""
-        words = []
+        words: list[Written] = []
         chunks = unicodedata.normalize("NFC", text).split()
         for number, chunk in enumerate(chunks, 1):
             pieces = _pieces(chunk)
@@ -65,7 +65,7 @@ class Tokenizer:
                         or (inside and self._matches(word))
                     ):
                         break
-                words.append(self._expand(word))
+                words += map(self._expand, self._without_clitic(word))
                 start = end
         return words
 
@@ -86,12 +86,14 @@ class Tokenizer:
             return token._replace(entries=fitting)
         written = list(dict.fromkeys([word, lower_initial(word)] if initial else [word]))
         respelled = [other for text in written for other in respellings(self._lexicon, text)]
-        for spellings in (written, respelled):
+        separate = self._lexicon.separate_readings
+        for spellings in (
+            [[text] for text in written + respelled] if separate else (written, respelled)
+        ):
             entries = [entry for text in spellings for entry in self._lookup(text)]
             if entries or not self._fixed.isdisjoint(spellings):
-                return Token(
-                    word, list(dict.fromkeys(written + spellings)), self._distinct(merge(entries))
-                )
+                entries = entries if separate else self._distinct(merge(entries))
+                return Token(word, list(dict.fromkeys(written + spellings)), entries)
         return Token(word, written, guess(self._lexicon, written))
 
     def is_unknown(self, token: Token) -> bool:
@@ -110,11 +112,8 @@ class Tokenizer:
     def _covers(self, general: Entry, special: Entry) -> bool:
         if not self._trees(general.selects) >= self._trees(special.selects):
             return False
-        given = dict(equations_of(special))
-        pairs = [
-            (value, given.get(slot, FeatureStructure())) for slot, value in equations_of(general)
-        ]
-        return all(try_unify(b, a) == b for a, b in [(general.features, special.features), *pairs])
+        pairs = (general.features, special.features), (general._equations, special._equations)
+        return all(try_unify(own, wider) == own for wider, own in pairs)
 
     def _matches(self, word: str) -> bool:
         return any(re.fullmatch(pattern, word) for pattern in self._lexicon.tokens)
@@ -124,6 +123,13 @@ class Tokenizer:
             text in self._fixed or text in self._lexicon.splits or self._lookup(text)
             for text in (word, lower_initial(word))
         )
+
+    def _without_clitic(self, word: str) -> list[str]:
+        """An unlisted word comes apart before its apostrophe if the rest is listed, as `'s` is."""
+        host, apostrophe, rest = word.rpartition("'")
+        if host and rest and self._is_listed(apostrophe + rest) and not self._is_listed(word):
+            return [host, apostrophe + rest]
+        return [word]
 
     def _expand(self, word: str) -> Written:
         """The words of a token. A capitalised one is split only if it is not listed as it is."""

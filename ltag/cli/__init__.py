@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from ltag import registry
+from ltag.cli.convert import convert
 from ltag.cli.draw import draw
 from ltag.cli.parse import parse
 from ltag.cli.test import test
@@ -49,11 +50,11 @@ class _Commands(click.Group):
         raise click.exceptions.Exit(2)
 
 
-@click.group(cls=_Commands, commands=[parse, test, draw])
+@click.group(cls=_Commands, commands=[parse, test, draw, convert])
 @click.version_option(package_name="ltag")
 @click.help_option("-h", "--help")
 def main() -> None:
-    """Parse, test and draw with lexicalized Tree Adjoining Grammars.
+    """Parse with, test, draw and convert lexicalized Tree Adjoining Grammars.
 
     Exit status: 0 all parsed or passed; 1 some did not; 2 wrong usage, or a faulty file.
     """

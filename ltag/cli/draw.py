@@ -10,7 +10,6 @@ import click
 from ltag.cli import options
 from ltag.errors import InputError, suggestion
 from ltag.grammar import Grammar
-from ltag.loading import load
 from ltag.trees import Family, Tree
 
 
@@ -28,14 +27,14 @@ from ltag.trees import Family, Tree
     default=None,
     help="Show the top and bottom features.  [default: in a file, not in the terminal]",
 )
-def draw(grammar_name: str, name: str, output: Path | None, features: bool | None) -> None:
+def draw(grammar: Grammar, name: str, output: Path | None, features: bool | None) -> None:
     """Draw an elementary tree, or all trees of a family.
 
     α and β may be spelled alpha and beta, or left out.
     """
     import viz
 
-    item = _find(load(grammar_name), name)
+    item = _find(grammar, name)
     if output is None:
         click.echo(viz.text(item, features=bool(features)).rstrip("\n"))
     else:

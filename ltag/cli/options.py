@@ -4,21 +4,30 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
 from pathlib import Path
 
 import click
 
 from ltag import files, sentences
+from ltag.loading import load
 from ltag.results import Parse
 
-grammar = click.option(
+_MOST_WARNINGS = 10
+
+_grammar = click.option(
     "-g",
     "--grammar",
     "grammar_name",
     required=True,
     metavar="GRAMMAR",
-    help="An installed grammar such as en, a .ltag file, or a folder that holds one.",
+    help="de, en, or a file or folder: .ltag, XMG XML, tulipac or the XTAG release.",
+)
+_empty_leaves = click.option(
+    "--empty-leaves",
+    is_flag=True,
+    help="In XMG XML, read a childless std node as empty, and not as a substitution site.",
 )
 input_file = click.option(
     "-i",
@@ -43,6 +52,26 @@ svg = click.option(
     help="Write the derived and the derivation tree of each parse into this folder.",
 )
 features = click.option("--features", is_flag=True, help="Show the features in derived trees.")
+
+
+def grammar(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that choose a grammar, and that grammar as its argument."""
+
+    @wraps(command)
+    def with_grammar(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
+        loaded = load(grammar_name, empty_leaves=empty_leaves)
+        warn(loaded.warnings[:_MOST_WARNINGS])
+        if more := len(loaded.warnings[_MOST_WARNINGS:]):
+            warn([f"and {more} more"])
+        command(loaded, **arguments)
+
+    return _grammar(_empty_leaves(with_grammar))
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Print warnings."""
+    for message in messages:
+        click.echo(f"warning: {message}", err=True)
 
 
 def read_input(sentence: str | None, path: Path | None) -> Iterable[sentences.Sentence]:

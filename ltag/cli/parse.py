@@ -9,7 +9,7 @@ import click
 
 from ltag import output
 from ltag.cli import options
-from ltag.loading import load
+from ltag.grammar import Grammar
 from ltag.nodes import preorder
 from ltag.results import Parse, Result
 
@@ -39,7 +39,7 @@ from ltag.results import Parse, Result
 @options.svg
 @options.features
 def parse(
-    grammar_name: str,
+    grammar: Grammar,
     sentence: str | None,
     input_file: Path | None,
     format_name: str,
@@ -50,7 +50,6 @@ def parse(
     features: bool,
 ) -> None:
     """Parse SENTENCE, a file, or standard input."""
-    grammar = load(grammar_name)
     all_parsed = True
     for number, words in enumerate(options.read_input(sentence, input_file), 1):
         result = grammar.parse(words, start=start, timeout=timeout)

@@ -9,8 +9,8 @@ import click
 
 from ltag.cli import options
 from ltag.errors import InputError
+from ltag.grammar import Grammar
 from ltag.judging import Verdict, judge, own_suites
-from ltag.loading import load
 from ltag.suites import Suite, read_suite
 
 _MOST_PICTURES = 10
@@ -25,7 +25,7 @@ _MOST_PICTURES = 10
 @options.features
 @click.option("-v", "--verbose", is_flag=True, help="List every sentence of every suite.")
 def test(
-    grammar_name: str,
+    grammar: Grammar,
     suite_file: Path | None,
     start: str | None,
     timeout: float | None,
@@ -37,10 +37,9 @@ def test(
 
     The first suite is listed in full, and drawn with --svg; of the others, only the failures.
     """
-    grammar = load(grammar_name)
     suites = own_suites(grammar) if suite_file is None else [read_suite(suite_file)]
     if not suites:
-        raise InputError(f"'{grammar_name}' has no suites and no examples; name a SUITE file")
+        raise InputError("the grammar has no suites and no examples; name a SUITE file")
     failed = 0
     for suite in suites:
         in_full = verbose or suite is suites[0]

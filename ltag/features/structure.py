@@ -61,7 +61,7 @@ class FeatureStructure:
         return FeatureStructure, (self._graph,)
 
     def __str__(self) -> str:
-        return " | ".join(sorted(_show(graph) for graph in _alternatives(self._graph)))
+        return " | ".join(sorted(_show(graph) for graph in alternatives(self._graph)))
 
     def __repr__(self) -> str:
         return f"<FeatureStructure {self}>"
@@ -107,7 +107,7 @@ def disjoin(graphs: Sequence[Graph]) -> Graph | None:
         return graphs[0]
     if any(shared_cells(graph) for graph in graphs):
         return None
-    leaves = [_leaves(flat) for graph in graphs for flat in _alternatives(graph)]
+    leaves = [_leaves(flat) for graph in graphs for flat in alternatives(graph)]
     paths = sorted({path for leaf in leaves for path in leaf})
     if any(path == longer[: len(path)] for path, longer in pairwise(paths)):
         return None
@@ -132,7 +132,7 @@ def _leaves(graph: Graph) -> Mapping[tuple[str, ...], int]:
     return leaves
 
 
-def _alternatives(graph: Graph) -> Iterator[Graph]:
+def alternatives(graph: Graph) -> Iterator[Graph]:
     """A graph without correlations for each combination of their rows."""
     for rows in product(*(rows for _, rows in graph.correlations)):
         cells = list(graph.cells)

@@ -114,7 +114,10 @@ class _NodeReader:
             kind = Kind.WORD if word else Kind.EMPTY
             return Mention(unique, word or "ε", "", place, mother, kind)
         name = self.scope.name(token)
-        label, _, subscript = (name, "", "") if token.startswith("'") else name.partition("_")
+        label, _, subscript = name.partition("_")
+        if token.startswith("'"):
+            quoted, _, rest = token.rpartition("'")
+            label, subscript = unquote(f"{quoted}'"), rest.removeprefix("_")
         if label == "ε":
             return Mention(unique, subscript or "ε", "", place, mother, Kind.EMPTY)
         key = unique if name in self.part.repeated else name

@@ -27,7 +27,17 @@ Opener = Callable[[Path, Place], str]
 """Gives the text of an included file."""
 
 _NAMED = ("fragment", "features", "feature", "paradigm", "class")
-_LEXICAL = ("word", "words", "guess", "never_guess", "compound", "respell", "split", "token")
+_LEXICAL = (
+    "word",
+    "words",
+    "guess",
+    "never_guess",
+    "compound",
+    "respell",
+    "split",
+    "token",
+    "separate",
+)
 _SELECTABLE = ("tree", "family", "family_list", "class")
 
 

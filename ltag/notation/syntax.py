@@ -81,10 +81,13 @@ class Source:
 
 
 def unquote(token: str) -> str:
-    """The text of a string or a quoted name. Only `\\"` and `\\\\` are escapes."""
+    """The text of a string or a quoted name. Only its quote and the backslash have escapes."""
     if token.startswith('"'):
         return re.sub(r'\\(["\\])', r"\1", token[1:-1])
-    return token[1:-1] if len(token) > 2 and token[0] == token[-1] == "'" else str(token)
+    if token.startswith("'") and token.count("'") > 1:
+        name, _, subscript = token[1:].rpartition("'")
+        return re.sub(r"\\(['\\])", r"\1", name) + subscript
+    return str(token)
 
 
 def _unclosed(text: str) -> int | None:

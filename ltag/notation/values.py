@@ -58,7 +58,9 @@ class ValueBuilder:
         first = item.children[0]
         match item.data:
             case "pair":
-                path = [first[1:-1]] if first.startswith("'") else scope.name(first).split(".")
+                path = (
+                    [scope.name(first)] if first.startswith("'") else scope.name(first).split(".")
+                )
                 cell = self.value(item.children[1], scope, path[-1])
                 for feature in reversed(path):
                     cell = self.store.new({feature: cell})

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ltag.entries import BOTTOM, TOP, Entry, Slot, equations_of, main_anchor, slot_cells
+from ltag.entries import BOTTOM, TOP, Entry, main_anchor, slot_cells, slot_feature, slots_of
 from ltag.errors import UnificationError, suggestion
 from ltag.features.structure import FeatureStructure
 from ltag.lexemes import Lexeme, LexemeTable
@@ -41,6 +41,7 @@ class LexiconReader:
         self._compounds: list[Compounding] = []
         self._respellings: list[tuple[str, str]] = []
         self._tokens: list[str] = []
+        self._separate = False
         self._splits: dict[str, tuple[tuple[str, ...], FeatureStructure]] = {}
 
     def read(self, syntax: Syntax, scope: Scope) -> None:
@@ -51,6 +52,8 @@ class LexiconReader:
                 if whole in self._splits:
                     raise scope.error(f"'{whole}' is already split", syntax)
                 self._splits[whole] = tuple(words), read_structure(syntax.children[-1], scope)
+            case "separate":
+                self._separate = True
             case "token":
                 self._tokens.append(read_pattern(syntax.children[0], scope))
             case "never_guess":
@@ -95,9 +98,8 @@ class LexiconReader:
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
         unlisted = Unlisted(self._respellings, self._compounds, self._guesses, self._unguessable)
         lexemes = LexemeTable.of(self._lexemes)
-        return Lexicon(
-            paradigms, list(self._classes), lexemes, unlisted, self._splits, self._tokens
-        )
+        rules = unlisted, self._splits, self._tokens, self._separate
+        return Lexicon(paradigms, list(self._classes), lexemes, *rules)
 
     def check_names(self, uses: Syntax, scope: Scope) -> None:
         """Report an undefined name among uses, even in a class that no word has."""
@@ -147,11 +149,12 @@ class LexiconReader:
             raise scope.error(f"'{name}' is no class, and takes no arguments", call)
         else:
             entries = [Entry("", name)]
-        for modifier in modifiers:
+        equations = [modifier for modifier in modifiers if modifier.data == "equation"]
+        for modifier in [*(m for m in modifiers if m.data != "equation"), *equations[:1]]:
             kept = []
             for entry in entries:
                 try:
-                    kept.append(_modify(entry, modifier, scope))
+                    kept.append(_modify(entry, modifier, equations, scope))
                 except UnificationError as clash:
                     cause = f"this contradicts the rest of '{name}': {clash}"
             if not kept:
@@ -163,7 +166,7 @@ class LexiconReader:
         """Make sure that an entry selects some tree, and that the nodes it names exist."""
         name, trees = entry.selects, self._selectable[entry.selects]
         coanchors = tuple(node for node, _ in entry.coanchors)
-        slots = tuple(slot for slot, _ in equations_of(entry))
+        slots = slots_of(entry)
         if (name, coanchors, slots) in self._fitting:
             return
         for tree in trees:
@@ -182,7 +185,8 @@ class LexiconReader:
         self._fitting.add((name, coanchors, slots))
 
 
-def _modify(entry: Entry, modifier: Syntax, scope: Scope) -> Entry:
+def _modify(entry: Entry, modifier: Syntax, equations: Sequence[Syntax], scope: Scope) -> Entry:
+    """Apply a modifier. The first of the `equations` stands for all, as they share variables."""
     first = modifier.children[0]
     match modifier.data:
         case "structure":
@@ -197,22 +201,35 @@ def _modify(entry: Entry, modifier: Syntax, scope: Scope) -> Entry:
                 raise scope.error(f"the anchor {node} already has a word", modifier)
             coanchors[node] = scope.atoms(modifier.children[1])
             return replace(entry, coanchors=tuple(sorted(coanchors.items())))
-    sides = modifier.children[1]
-    value = _structure(sides if sides.data == "structure" else sides.children[0], scope)
-    equations: dict[Slot, FeatureStructure] = dict(equations_of(entry))
-    for side in _SIDES[sides.data]:
-        slot = scope.name(first), side
-        equations[slot] = equations.get(slot, FeatureStructure()).unify(value)
-    return replace(entry, _equations=tuple(sorted(equations.items(), key=lambda pair: pair[0])))
+    return replace(entry, _equations=entry._equations.unify(_equations(equations, scope)))
 
 
 def _structure(syntax: Syntax, scope: Scope) -> FeatureStructure:
     builder = ValueBuilder()
-    graph = builder.store.freeze_consistent([builder.value(syntax, scope)])
-    if any(len(list(syntax.scan_values(f"?{name}".__eq__))) == 1 for name in builder.variables):
-        cause = "in the lexicon a variable is shared only within one pair of brackets"
-        raise scope.error(cause, syntax)
-    return FeatureStructure(graph)
+    return _finished(builder, builder.value(syntax, scope), [syntax], scope)
+
+
+def _equations(equations: Sequence[Syntax], scope: Scope) -> FeatureStructure:
+    builder = ValueBuilder()
+    whole = builder.store.new()
+    for equation in equations:
+        node, sides = equation.children
+        for side in _SIDES[sides.data]:
+            value = builder.value(sides if sides.data == "structure" else sides.children[0], scope)
+            slot = builder.store.new({slot_feature((scope.name(node), side)): value})
+            builder.unify(whole, slot, scope, equation)
+    return _finished(builder, whole, equations, scope)
+
+
+def _finished(
+    builder: ValueBuilder, cell: int, parts: Sequence[Syntax], scope: Scope
+) -> FeatureStructure:
+    for name in builder.variables:
+        uses = [part for part in parts for _ in part.scan_values(f"?{name}".__eq__)]
+        if len(uses) == 1:
+            cause = "in the lexicon a variable is shared only within one pair of brackets"
+            raise scope.error(f"{cause}, or among the named nodes of one use", uses[0])
+    return FeatureStructure(builder.store.freeze_consistent([cell]))
 
 
 def _lexeme(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ltag.definition import Definition
-from ltag.entries import Entry, Slot, equations_of, main_anchor
+from ltag.entries import Entry, Slot, equations_of, main_anchor, slots_of
 from ltag.features import atoms
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
@@ -68,7 +68,7 @@ class Automaton:
             store = Store()
             cells = store.load(graph_of(entry.features))
             cells += [store.new(atoms.any_of(words)) for _, words in entry.coanchors]
-            cells += [store.load(graph_of(value))[0] for _, value in equations_of(entry)]
+            cells += store.load(equations_of(entry))
             word = self._unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
             moves = self._moves(self._ways(self._selection(entry)), word)
             own = [replace(move, weight=move.weight + entry.weight, entry=entry) for move in moves]
@@ -140,7 +140,7 @@ class Automaton:
 
     def _selection(self, entry: Entry) -> Configuration:
         coanchors = tuple(name for name, _ in entry.coanchors)
-        slots = tuple(slot for slot, _ in equations_of(entry))
+        slots = slots_of(entry)
         key = entry.selects, coanchors, slots
         if key not in self._tries:
             trees = self._definition.selected_by(entry.selects)

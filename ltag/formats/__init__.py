@@ -1,0 +1,1 @@
+"""Other people's grammar formats, and writing grammars out. See docs/other-formats.md."""

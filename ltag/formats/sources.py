@@ -1,0 +1,47 @@
+"""The files that a reader opens, and what it has to say about them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ltag import cache, files
+from ltag.errors import Place
+
+
+class Sources:
+    """Notes the hash of each file for the cache.
+
+    A reader clears `settled` if the same files could give another grammar the next time.
+    """
+
+    def __init__(self) -> None:
+        self.digests: dict[str, str] = {}
+        self.settled = True
+        self._warnings: dict[str, None] = {}
+
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings so far, each once."""
+        return list(self._warnings)
+
+    def data(self, path: Path, wanted_at: Place | None = None) -> bytes:
+        """The contents of a file. `wanted_at` is the line that named it."""
+        data = files.read_bytes(path, wanted_at)
+        self.digests[str(path.absolute())] = cache.digest(data)
+        return data
+
+    def text(self, path: Path, wanted_at: Place | None = None) -> str:
+        """The text of a file."""
+        return files.decode(self.data(path, wanted_at), str(path))
+
+    def warn(self, cause: str, place: Place) -> None:
+        """Note something that is left out or read in a way that may surprise."""
+        self._warnings[f"{place.file}:{place.line}: {cause}"] = None
+
+
+def place_in(text: str, position: int, path: Path) -> Place:
+    """The place of a character in a file's text."""
+    start = text.rfind("\n", 0, position) + 1
+    end = text.find("\n", start)
+    line = text[start : len(text) if end < 0 else end]
+    return Place(str(path), text.count("\n", 0, start) + 1, position - start + 1, line)

@@ -1,0 +1,1 @@
+"""The XML that the XMG compiler writes and TuLiPA reads."""

@@ -1,0 +1,128 @@
+"""XML files read safely, and the feature values in them."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import unicodedata
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lxml import etree
+
+from ltag.errors import GrammarError, Place
+from ltag.features import atoms
+from ltag.features.graph import Store
+from ltag.formats.sources import Sources
+
+if TYPE_CHECKING:
+    Element = etree._Element
+else:
+    Element = etree.Element
+
+
+def read_xml(path: Path, sources: Sources) -> Element:
+    """The root of a file. No DTD is loaded, no entity resolved and no address fetched."""
+    parser = etree.XMLParser(
+        resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True
+    )
+    try:
+        root = etree.fromstring(sources.data(path), parser)
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r", line \d+, column \d+$", "", str(error.msg).strip())
+        place = Place(str(path), error.lineno or 1, (error.offset or 0) + 1)
+        raise GrammarError(f"the XML is damaged: {cause}", place) from None
+    tree = root.getroottree()
+    information: Any = tree.docinfo
+    information.URL = os.fsencode(path).hex()
+    declared = information.internalDTD and information.internalDTD.entities()
+    if declared or next(root.iter(etree.Entity), None) is not None:
+        raise GrammarError("entities are not read; write their text out", Place(str(path), 1))
+    if root.tag not in ("grammar", "mcgrammar"):
+        raise fault(f"the root is <{root.tag}>, and XMG's is <grammar> or <mcgrammar>", root)
+    return root
+
+
+def place_of(element: Element) -> Place:
+    """Where an element begins. The document's URL holds its path, in hex to keep it unchanged."""
+    name = os.fsdecode(bytes.fromhex(element.getroottree().docinfo.URL or ""))
+    return Place(name, element.sourceline or 1)  # type: ignore[arg-type]
+
+
+def fault(cause: str, element: Element) -> GrammarError:
+    """An error at an element."""
+    return GrammarError(cause, place_of(element))
+
+
+def attribute(element: Element, name: str) -> str:
+    """An attribute that the element must have."""
+    value = element.get(name)
+    if value is None:
+        raise fault(f"<{element.tag}> needs the attribute '{name}'", element)
+    return unicodedata.normalize("NFC", value)
+
+
+def instructions(element: Element, name: str) -> list[str]:
+    """The rest of each `<?ltag NAME …?>` in an element. They hold what only ltag can express."""
+    texts = [item.text or "" for item in element.iterchildren(etree.PI) if item.target == "ltag"]  # type: ignore[attr-defined]
+    return [rest.strip() for first, _, rest in (t.partition(" ") for t in texts) if first == name]
+
+
+class Values:
+    """Feature values in one store. A coref or variable means the same cell wherever it stands.
+
+    The atoms in `fresh` are read as variables.
+    """
+
+    def __init__(self, fresh: frozenset[str] = frozenset()) -> None:
+        self.store = Store()
+        self.named: dict[str, int] = {}
+        self._fresh = fresh
+
+    def value(self, element: Element | None) -> int:
+        """The cell of a `sym`, a `vAlt`, or an element with `f` elements in it."""
+        store = self.store
+        if element is None:
+            return store.new()
+        name = element.get("coref") or element.get("varname")
+        if element.tag == "sym":
+            if name is not None and element.get("value") is None:
+                cell = store.new()
+            elif (atom := attribute(element, "value")) in self._fresh:
+                cell, name = store.new(), f" {atom}"
+            else:
+                cell = store.new(atoms.atom(atom))
+        elif element.tag == "vAlt":
+            members = [attribute(sym, "value") for sym in element.iterfind("sym")]
+            cell = store.new(atoms.any_of(members) or atoms.FREE)
+        else:
+            cell = store.new()
+            for feature in element.iterfind("f"):
+                self.unify(cell, self._feature(feature), feature)
+        if name:
+            self.unify(self.named.setdefault(name, cell), cell, element)
+        return cell
+
+    def unify(self, first: int, second: int, element: Element) -> None:
+        """Unify two cells, and blame this element if they clash."""
+        if not self.store.unify(first, second):
+            raise fault("this value contradicts an earlier one of the same name", element)
+
+    def correlate(self, element: Element) -> None:
+        """Apply the element's instructions `<?ltag rows [COREFS, ROW, …]?>`."""
+        for text in instructions(element, "rows"):
+            try:
+                names, *rows = json.loads(text)
+                masks = [tuple(map(atoms.any_of, row)) for row in rows if len(row) == len(names)]
+                columns = zip(names, self.store.correlate(masks), strict=True)
+                for name, cell in columns:
+                    self.unify(self.named.setdefault(name, cell), cell, element)
+            except (ValueError, TypeError, StopIteration):
+                raise fault("the instruction 'rows' in here is damaged", element) from None
+
+    def _feature(self, feature: Element) -> int:
+        values = [child for child in feature if isinstance(child.tag, str)]
+        if len(values) > 1 or any(child.tag not in ("sym", "vAlt", "fs") for child in values):
+            raise fault("a feature holds one <sym>, <vAlt> or <fs>", feature)
+        return self.store.new({attribute(feature, "name"): self.value(next(iter(values), None))})
