@@ -99,7 +99,7 @@ def _only(folder: Path, candidates: list[Path]) -> Path:
         raise GrammarError(f"the folder '{folder}' holds no grammar: it needs {formats}")
     if len(candidates) > 1:
         names = ", ".join(path.name for path in candidates)
-        raise GrammarError(f"the folder '{folder}' holds several grammars; name one of {names}")
+        raise GrammarError(f"the folder '{folder}' needs a {MAIN_FILE}, or name one of {names}")
     return candidates[0]
 
 
