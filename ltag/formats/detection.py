@@ -17,9 +17,13 @@ from ltag.formats.sources import Sources
 from ltag.registry import MAIN_FILE
 
 _HEAD = 1 << 16
-_TULIPAC = re.compile(r"^\s*(tree\s+(\w+|'[^']*'|\"[^\"]*\")\s*:|#include\s*['\"])", re.MULTILINE)
+_TULIPAC = re.compile(
+    r"""^([^#"\n]*\b(tree|lemma)\s+(\w+|'[^']*'|"[^"]*")\s*:|\s*#include\s*['"])""", re.MULTILINE
+)
+_INCLUDE = re.compile(r"""#include\s*['"]([^'"\n]+)|'[^'\n]*'|"[^"\n]*"|//.*|/\*(?s:.*?)\*/""")
 _XML_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _XMG_ROOT = re.compile(r"<(?:mc)?grammar\b")
+_XMG_INSIDE = re.compile(r"<narg>|<lemmaref\b|<anchor\s+tree_id")
 
 
 class Found(NamedTuple):
@@ -73,8 +77,7 @@ def _of_file(path: Path) -> Found:
         return Found("ltag", path)
     head = _head(path)
     if path.suffix == ".xml" or head.lstrip().startswith("<"):
-        is_lexicon = _xmg_part(path) in ("lemma", "morph")
-        return _xmg(path.parent, None if is_lexicon else path)
+        return _xmg(path.parent, path)
     return Found("tulipac" if path.suffix == ".tag" or _TULIPAC.search(head) else "ltag", path)
 
 
@@ -87,10 +90,9 @@ def _in_folder(folder: Path) -> Found:
         return Found("ltag", _only(folder, own))
     if any(map(_xmg_part, folder.iterdir())):
         return _xmg(folder, None)
-    texts = {path: _head(path) for path in sorted(folder.glob("*.tag"))}
-    included = re.findall(r"#include\s*['\"]([^'\"]+)", "".join(texts.values()))
-    names = {Path(name).name for name in included}
-    return Found("tulipac", _only(folder, [path for path in texts if path.name not in names]))
+    paths = sorted(folder.glob("*.tag"))
+    included = {Path(name).name for path in paths for name in _INCLUDE.findall(_head(path))}
+    return Found("tulipac", _only(folder, [p for p in paths if p.name not in included] or paths))
 
 
 def _only(folder: Path, candidates: list[Path]) -> Path:
@@ -108,20 +110,34 @@ def _xtag(folder: Path) -> Found:
     return Found("xtag", folder, tuple(p for glob in patterns for p in sorted(folder.glob(glob))))
 
 
-def _xmg(folder: Path, main: Path | None) -> Found:
+def _xmg(folder: Path, named: Path | None) -> Found:
     """Of several lemma or morph files, those count whose names begin most like the grammar's."""
     parts: dict[str | None, list[Path]] = {}
     for path in sorted(folder.iterdir()):
         parts.setdefault(_xmg_part(path), []).append(path)
     unclear = parts.get("unclear", [])
-    grammar = main or _only(folder, parts.get("trees") or unclear[:1])
+    grammars = parts.get("trees") or unclear[:1]
+    if named is None:
+        grammar = _only(folder, grammars)
+    elif _xmg_part(named) in ("lemma", "morph"):
+        grammar = _only(folder, _most_like(named, grammars))
+    else:
+        grammar = named
     others = [path for path in unclear if path != grammar]
     for kind in ("lemma", "morph"):
-        likeness = {p: _common_start(p.name, grammar.name) for p in parts.get(kind, [])}
-        best = max(likeness.values(), default=0)
-        by_chance = best < min(3, len(grammar.stem))
-        others += [path for path, like in likeness.items() if like == best or by_chance]
+        paths = parts.get(kind, [])
+        unclaimed = [path for path in paths if grammar in _most_like(path, [grammar, *grammars])]
+        others += _most_like(grammar, unclaimed or paths)
     return Found("xmg", grammar, tuple(others))
+
+
+def _most_like(path: Path, candidates: list[Path]) -> list[Path]:
+    """Those whose names begin most like this one's. A letter or two may agree by chance."""
+    likeness = {}
+    for other in candidates:
+        common = _common_start(path.name, other.name)
+        likeness[other] = common * (common >= min(3, len(path.stem), len(other.stem)))
+    return [other for other in likeness if likeness[other] == max(likeness.values())]
 
 
 def _common_start(first: str, second: str) -> int:
@@ -132,8 +148,8 @@ def _xmg_part(path: Path) -> str | None:
     """What an XMG file holds. One with only frames, or one that is damaged, is `unclear`."""
     head = _XML_COMMENT.sub("", _head(path)).lstrip() if path.is_file() else "no file"
     if not (head.startswith("<") and _XMG_ROOT.search(head)):
-        has_root = re.search(r"<\w[^<]*>", head)
-        return "unclear" if path.suffix == ".xml" and not has_root else None
+        is_other = re.search(r"<\w[^<]*>", head) and not _XMG_INSIDE.search(head)
+        return "unclear" if path.suffix == ".xml" and not is_other else None
     found = re.search(r"<(?:(lemma|morph)s?|node|mcset)\b", head)
     return (found[1] or "trees") if found else "unclear"
 

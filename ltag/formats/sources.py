@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from ltag import cache, files
-from ltag.errors import Place
+from ltag.errors import GrammarError, Place
 
 
 class Sources:
@@ -33,6 +33,14 @@ class Sources:
     def text(self, path: Path, wanted_at: Place | None = None) -> str:
         """The text of a file."""
         return files.decode(self.data(path, wanted_at), str(path))
+
+    def lines(self, path: Path) -> list[Place]:
+        """The lines of a list that are not blank. It must have some."""
+        lines = enumerate(self.text(path).split("\n"), 1)
+        places = [Place(str(path), number, 1, line) for number, line in lines if line.strip()]
+        if not places:
+            raise GrammarError("the file is empty", Place(str(path), 1))
+        return places
 
     def warn(self, cause: str, place: Place) -> None:
         """Note something that is left out or read in a way that may surprise."""

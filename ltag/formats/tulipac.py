@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -150,7 +151,8 @@ class _Parser:
     def _include(self, name: _Token) -> None:
         """Alto looks in the working directory. Beside the including file is tried as well."""
         self._into.sources.settled = False
-        path = Path(name.text) if Path(name.text).is_file() else self._path.parent / name.text
+        is_here = os.path.isfile(name.text)  # noqa: PTH113 (`Path.is_file` raises for some names)
+        path = Path(name.text) if is_here else self._path.parent / name.text
         if path.resolve() not in self._into.files:
             _Parser(path, name.place, self._into).declarations()
 

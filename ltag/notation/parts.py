@@ -118,7 +118,7 @@ class _NodeReader:
         if token.startswith("'"):
             quoted, _, rest = token.rpartition("'")
             label, subscript = unquote(f"{quoted}'"), rest.removeprefix("_")
-        if label == "ε":
+        if label == "ε" and not token.startswith("'"):
             return Mention(unique, subscript or "ε", "", place, mother, Kind.EMPTY)
         key = unique if name in self.part.repeated else name
         return Mention(key, label, subscript, place, mother)

@@ -191,7 +191,7 @@ def _node_name(node: Node) -> str:
         return atoms.quote(node.label)
     if node.kind is Kind.EMPTY:
         return "ε" if node.label == "ε" else f"ε_{node.label}"
-    if "_" not in node.label and name(node.name) == node.name:
+    if "_" not in node.label and node.label != "ε" and name(node.name) == node.name:
         return node.name
     label = name(node.label, node.label)
     return f"{label}_{node.subscript}" if node.subscript else label

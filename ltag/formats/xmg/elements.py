@@ -37,8 +37,12 @@ def read_xml(path: Path, sources: Sources) -> Element:
     information: Any = tree.docinfo
     information.URL = os.fsencode(path).hex()
     declared = information.internalDTD and information.internalDTD.entities()
-    if declared or next(root.iter(etree.Entity), None) is not None:
-        raise GrammarError("entities are not read; write their text out", Place(str(path), 1))
+    # Under a DOCTYPE an undeclared entity is only a warning, and vanishes from an attribute.
+    log: Any = parser.error_log
+    lines = [item.line for item in log if item.type_name == "WAR_UNDECLARED_ENTITY"]
+    if declared or lines or next(root.iter(etree.Entity), None) is not None:
+        place = Place(str(path), min(lines, default=1))
+        raise GrammarError("entities are not read; write their text out", place)
     if root.tag not in ("grammar", "mcgrammar"):
         raise fault(f"the root is <{root.tag}>, and XMG's is <grammar> or <mcgrammar>", root)
     return root
@@ -61,6 +65,11 @@ def attribute(element: Element, name: str) -> str:
     if value is None:
         raise fault(f"<{element.tag}> needs the attribute '{name}'", element)
     return unicodedata.normalize("NFC", value)
+
+
+def text_of(element: Element, child: str) -> str:
+    """The text of the first child of this name, or else nothing."""
+    return unicodedata.normalize("NFC", element.findtext(child) or "").strip()
 
 
 def instructions(element: Element, name: str) -> list[str]:
@@ -125,4 +134,6 @@ class Values:
         values = [child for child in feature if isinstance(child.tag, str)]
         if len(values) > 1 or any(child.tag not in ("sym", "vAlt", "fs") for child in values):
             raise fault("a feature holds one <sym>, <vAlt> or <fs>", feature)
+        if feature.get("name") == "":
+            raise fault("a feature needs a name", feature)
         return self.store.new({attribute(feature, "name"): self.value(next(iter(values), None))})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ from ltag.errors import GrammarError
 from ltag.features import atoms
 from ltag.features.graph import Graph, Store
 from ltag.formats.sources import Sources
-from ltag.formats.xmg.elements import Element, Values, attribute, fault, place_of
+from ltag.formats.xmg.elements import Element, Values, attribute, fault, place_of, text_of
 from ltag.nodes import NULL_ADJUNCTION, UNCONSTRAINED, Kind, Node
 from ltag.trees import Tree
 
@@ -47,7 +48,7 @@ class TreeEntry:
 
     def __init__(self, entry: Element, sources: Sources, empty_leaves: bool) -> None:
         self.name, self.place = attribute(entry, "name"), place_of(entry)
-        self.family = (entry.findtext("family") or "").strip() or self.name
+        self.family = text_of(entry, "family") or self.name
         self._empty_leaves = empty_leaves
         roots = entry.findall("tree/node")
         if len(roots) != 1:
@@ -109,11 +110,16 @@ class TreeEntry:
             if kind is Kind.INNER and not children:
                 children.append(Node("ε", kind=Kind.EMPTY))
                 cells.extend([store.new(), store.new()])
-            subscript = shape.name if shape.type in _COANCHORS else ""
+            subscript = subscript_for(shape.name) if shape.type in _COANCHORS else ""
             constraint = NULL_ADJUNCTION if shape.type.startswith("nadj") else UNCONSTRAINED
             return Node(label or NO_CATEGORY, tuple(children), kind, subscript, constraint)
 
         return Tree(self.name, build(), place=self.place, _features=store.freeze_consistent(cells))
+
+
+def subscript_for(name: str) -> str:
+    """A co-anchor's name as a subscript, which has only letters, digits and underscores."""
+    return re.sub(r"\W", lambda odd: f"_{ord(odd[0]):x}", name)
 
 
 def _shape(node: Element, sources: Sources) -> _Shape:
@@ -125,7 +131,7 @@ def _shape(node: Element, sources: Sources) -> _Shape:
     if len(set(members)) > 1:
         cause = f"of the categories {'|'.join(members)} only the first counts, as in TuLiPA"
         sources.warn(cause, place_of(node))
-    name = node.get("name") or ("unnamed" if kind in _COANCHORS else "")
+    name = attribute(node, "name") if node.get("name") else "unnamed" * (kind in _COANCHORS)
     return _Shape(kind, name, len(node.findall("node")), next(iter(members), ""))
 
 

@@ -14,12 +14,12 @@ from ltag.errors import GrammarError, suggestion
 from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.formats.sources import Sources
-from ltag.formats.xmg.elements import Element, Values, attribute, fault, place_of
-from ltag.formats.xmg.entries import INTERFACE, NO_CATEGORY, TreeEntry
+from ltag.formats.xmg.elements import Element, Values, attribute, fault, place_of, text_of
+from ltag.formats.xmg.entries import INTERFACE, NO_CATEGORY, TreeEntry, subscript_for
 from ltag.nodes import Kind
 from ltag.trees import Family, Tree
 
-_FAMILY = re.compile(r"""\s*family\s*\[\s*@name\s*=\s*['"]?(.*?)['"]?\s*\]\s*""")
+_FAMILY = re.compile(r"""\s*family\s*\[\s*@name\s*=\s*(['"]?)(?P<name>.*?)\1\s*\]\s*""")
 _Selection = tuple[str, tuple[str, ...]]
 """A family, and our names of its co-anchors in the order of XMG's."""
 
@@ -52,13 +52,14 @@ class Selector:
         found = _FAMILY.fullmatch(attribute(anchor, "tree_id"))
         if found is None:
             raise fault("a tree_id has the form family[@name=NAME]", anchor)
-        family = found[1] if found[1] in self._entries else re.sub(r"[^\w-]", "", found[1])
+        written = found["name"]
+        family = written if written in self._entries else re.sub(r"[^\w-]", "", written)
         if family not in self._entries:
             hint = suggestion(family, self._entries)
-            self._sources.warn(f"there is no family '{found[1]}'{hint}", place_of(anchor))
+            self._sources.warn(f"there is no family '{written}'{hint}", place_of(anchor))
             return []
         words = {
-            attribute(coanchor, "node_id"): (coanchor.findtext("lex") or "").strip()
+            attribute(coanchor, "node_id"): text_of(coanchor, "lex")
             for coanchor in anchor.iterfind("coanchor")
         }
         conditions = _conditions(anchor, self._interfaces[family])
@@ -83,7 +84,7 @@ class Selector:
             fits = entry.anchors == 1 and tuple(entry.coanchors) == coanchors
             if tree := fits and self._variant(entry, conditions):
                 named = {n.subscript: n.name for n in tree.nodes if n.kind is Kind.ANCHOR}
-                nodes = tuple(named[name] for name in coanchors)
+                nodes = tuple(named[subscript_for(name)] for name in coanchors)
                 if tree.nodes[main_anchor(tree, nodes) or 0].label in (category, NO_CATEGORY):
                     groups.setdefault(nodes, []).append(tree)
         return [(self._family(family, tuple(trees)), nodes) for nodes, trees in groups.items()]
@@ -121,12 +122,13 @@ def _conditions(anchor: Element, interface: set[str]) -> Graph | None:
     """The filter and the equations as one structure, less what no interface could notice."""
     values = Values()
     store = values.store
-    parts = [
-        {INTERFACE: store.new({name: values.value(feature.find("*"))})}
+    # All are read, since any of them may spell out a value that another refers to.
+    filters = [
+        (attribute(feature, "name"), values.value(feature.find("*")))
         for path in ("filter/fs/f", "sem/semclass/args/f")
         for feature in anchor.iterfind(path)
-        if (name := attribute(feature, "name")) in interface
     ]
+    parts = [{INTERFACE: store.new({name: cell})} for name, cell in filters if name in interface]
     for equation in anchor.iterfind("equation"):
         side = equation.get("type", "top")
         if side not in ("top", "bot"):

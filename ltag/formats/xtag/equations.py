@@ -36,11 +36,17 @@ class Equation(NamedTuple):
         """The slots that it names."""
         return [term.slot for term in self if isinstance(term, Term) and term.slot]
 
+    def at(self, slot: Slot) -> Equation:
+        """The same equation, with this slot in each term that has none."""
+        left, right = self
+        right = right if isinstance(right, str) else Term(right.slot or slot, right.path)
+        return Equation(Term(left.slot or slot, left.path), right)
+
 
 def read_equation(text: str) -> Equation | None:
     """An equation, or None if the text is none. A node without a side means its top."""
     match = _EQUATION.fullmatch(text)
-    if match is None:
+    if match is None or (match[7] and not match[3].strip()):
         return None
 
     def term(node: str | None, side: str | None, path: str) -> Term:

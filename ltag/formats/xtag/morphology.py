@@ -31,11 +31,10 @@ class Morphology:
 
     def read(self, path: Path) -> None:
         """Add the forms of a file."""
-        for number, line in enumerate(self._sources.text(path).split("\n"), 1):
-            if not line.strip() or line.startswith(";;"):
+        for place in self._sources.lines(path):
+            if place.text.startswith(";;"):
                 continue
-            place = Place(str(path), number, 1, line)
-            form, *rest = line.split(None, 1)
+            form, *rest = place.text.split(None, 1)
             for analysis in "".join(rest).split("#"):
                 if len(analysis.split()) < 2:
                     cause = "a line has a word form, and then a lemma and a part of speech"

@@ -67,11 +67,10 @@ def _trees(paths: Sequence[Path], sources: Sources) -> tuple[dict[str, Tree], di
 def _categories(paths: Sequence[Path], sources: Sources) -> dict[str, list[str]]:
     categories: dict[str, list[str]] = {}
     for path in paths:
-        for number, line in enumerate(sources.text(path).split("\n"), 1):
-            own, arrow, theirs = line.partition("->")
-            if line.strip() and not (arrow and theirs.strip()):
-                cause = "expected a line such as N -> N PropN"
-                raise GrammarError(cause, Place(str(path), number, 1, line))
+        for place in sources.lines(path):
+            own, arrow, theirs = place.text.partition("->")
+            if not (arrow and theirs.strip()):
+                raise GrammarError("expected a line such as N -> N PropN", place)
             for name in theirs.split():
                 categories.setdefault(name, []).append(own.strip())
     return categories
@@ -85,8 +84,15 @@ def _lexicon(
     sources: Sources,
 ) -> Lexicon:
     listed: dict[tuple[str, str], dict[Entry, None]] = {}
+    indexed = set()
     for line in (line for path in lexicons for line in read_lines(path, sources)):
-        listed.setdefault(line.anchors[0][:2], {}).update(dict.fromkeys(uses.of(line)))
+        first, *rest = line.anchors
+        listed.setdefault(first[:2], {}).update(dict.fromkeys(uses.of(line)))
+        # The first word of "in spite of" selects the trees, but the line is not its own entry.
+        if first.lemma != line.lemma and any(other.lemma == line.lemma for other in rest):
+            morphology.forms.setdefault(first[:2], {first.lemma: ((),)})
+        else:
+            indexed.add(first[:2])
     defaults: dict[str, tuple[Entry, ...]] = {}
     for line in (line for path in default_files for line in read_lines(path, sources)):
         pos = line.anchors[0].pos
@@ -98,7 +104,8 @@ def _lexicon(
 
     listing = Listing()
     for (lemma, pos), forms in morphology.forms.items():
-        entries = tuple(listed[lemma, pos]) if (lemma, pos) in listed else defaults.get(pos, ())
+        entries = tuple(listed.get((lemma, pos), ()))
+        entries += () if (lemma, pos) in indexed else defaults.get(pos, ())
         for form, readings in forms.items():
             listing.add(form, lemma, structures(readings), entries)
     # The morphology is truncated. What it lacks is taken for the commonest part of speech.

@@ -18,7 +18,7 @@ from ltag.formats.xtag.trees import EPSILON, readable, with_empty_anchors
 from ltag.trees import Family, Tree
 
 _LINE = re.compile(
-    r"<<INDEX>>[^<]+((?:<<ENTRY>>[^<]+<<POS>>\w+\s*)+)<<(?:FAMILY|TREES)>>([^<]+)"
+    r"<<INDEX>>([^<]+)((?:<<ENTRY>>[^<]+<<POS>>[^\W\d]\w*\s*)+)<<(?:FAMILY|TREES)>>([^<]+)"
     r"(?:<<FEATURES>>([^<]*))?(?:<<EXAMPLES?>>.*)?"
 )
 _ANCHOR = re.compile(r"<<ENTRY>>([^<]+)<<POS>>([^\W\d]+)(\d*)")
@@ -33,8 +33,9 @@ class Anchor(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A line of the lexicon. Its first anchor is the one that selects."""
+    """A line of the lexicon. `lemma` is its INDEX, and its first anchor is the one that selects."""
 
+    lemma: str
     anchors: tuple[Anchor, ...]
     selects: tuple[str, ...]
     templates: tuple[str, ...]
@@ -43,21 +44,21 @@ class Line(NamedTuple):
 
 def read_lines(path: Path, sources: Sources) -> Iterator[Line]:
     """The lines of a lexicon or of the defaults, except those in which no anchor has a word."""
-    for number, text in enumerate(sources.text(path).split("\n"), 1):
-        if not text.strip():
-            continue
-        place, match = Place(str(path), number, 1, text), _LINE.fullmatch(text.strip())
+    for place in sources.lines(path):
+        match = _LINE.fullmatch(place.text.strip())
         if match is None:
             fields = "<<INDEX>>, pairs of <<ENTRY>> and <<POS>>, and <<FAMILY>> or <<TREES>>"
             raise GrammarError(f"a line of the lexicon has {fields}", place)
         anchors = [
             Anchor(lemma.strip(), pos, f"{pos}_{digits}" if digits else pos)
-            for lemma, pos, digits in _ANCHOR.findall(match[1])
+            for lemma, pos, digits in _ANCHOR.findall(match[2])
         ]
         anchors.sort(key=lambda anchor: anchor.lemma.startswith(EPSILON))
         if not anchors[0].lemma.startswith(EPSILON):
-            names = tuple(readable(match[2]).split())
-            yield Line(tuple(anchors), names, tuple((match[3] or "").split()), place)
+            names = tuple(readable(match[3]).split())
+            yield Line(
+                match[1].strip(), tuple(anchors), names, tuple((match[4] or "").split()), place
+            )
 
 
 class Uses:
@@ -90,7 +91,7 @@ class Uses:
         others = sorted((o for o in others if o.node not in empty), key=lambda other: other.node)
         nodes = tuple(other.node for other in others)
         equations = [
-            equation
+            equation.at((main.node, BOTTOM))
             for name in line.templates
             for equation in self._templates.equations(name, line.place)
         ]
@@ -103,7 +104,7 @@ class Uses:
             for choice in product(*inflections) if present else ():
                 rest = [equation for equation in applicable if equation not in own]
                 for node, (_, reading) in zip(nodes, choice, strict=True):
-                    rest += [Equation(Term((node, BOTTOM), e.left.path), e.right) for e in reading]
+                    rest += [equation.at((node, BOTTOM)) for equation in reading]
                 given = self._solve(rest)
                 if features is not None and given is not None:
                     words = tuple(zip(nodes, (forms for forms, _ in choice), strict=True))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -86,6 +87,10 @@ class _File:
             case _:
                 cause = 'expected a node, which begins (((("LABEL" . "subscript"))'
                 raise self.fault(cause, body.position)
+        if not re.fullmatch(r"\w*", subscript):
+            raise self.fault(
+                f"the subscript '{subscript}' is not letters and digits", body.position
+            )
         properties = {key: value.text for key, value in head.properties().items()}
         kinds = [kind for flag, kind in _FLAGS.items() if properties.get(flag, "NIL") != "NIL"]
         if not kinds and not rest:
@@ -105,7 +110,7 @@ class _File:
         position = equations.position + 1
         for line in equations.text.split("\n"):
             equation = read_equation(line) if line.strip() else None
-            if line.strip() and (equation is None or equation.left.slot is None):
+            if line.strip() and (equation is None or equation != equation.at(("", TOP))):
                 raise self.fault(f"'{line.strip()}' is no equation", position)
             # The release has hundreds of equations about nodes that their tree lacks.
             if equation and all(slot in roots for slot in equation.slots):
