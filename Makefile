@@ -1,5 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Other people's data, which only the benchmarks need.
+GRAMMARS ?= ../shared/grammars
+TSNLP ?= ../shared/suites/tsnlp-de.tsv
 
 .PHONY: battery test lint benchmarks
 
@@ -16,7 +19,9 @@ lint: .venv/installed
 
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks.english
-	$(BIN)/python -m benchmarks.german
+	$(BIN)/python -m benchmarks.german $(TSNLP)
+	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
+	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -49,9 +49,16 @@ def _file(key: str) -> Path:
 def _header(sources: Mapping[str, str], data: bytes) -> bytes:
     """The compiler's own files count as well, so no version of ltag reads another's cache."""
     package = Path(__file__).parent
-    code = [file.read_bytes() for file in sorted(package.rglob("*")) if file.suffix in _CODE]
+    parts = [package / part for part in _COMPILER]
+    paths = [path for part in parts for path in (part.with_suffix(".py"), *part.rglob("*"))]
+    code = [path.read_bytes() for path in sorted(paths) if path.suffix in _CODE and path.exists()]
     header = {"sources": sources, "code": digest(b"".join(code)), "data": digest(data)}
     return json.dumps(header).encode()
 
 
 _CODE = (".py", ".lark")
+_COMPILER = (
+    *("features", "formats", "notation", "definition", "entries", "errors", "expectations"),
+    *("files", "lexemes", "lexicon", "morphology", "nodes", "serialization", "trees"),
+)
+"""The modules and packages that decide what a grammar's files compile to."""

@@ -5,29 +5,33 @@ from __future__ import annotations
 import gc
 import io
 import sys
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Any
 
 import click
 
 from ltag import registry
-from ltag.cli.convert import convert
-from ltag.cli.draw import draw
-from ltag.cli.parse import parse
-from ltag.cli.test import test
 from ltag.errors import LtagError
 from ltag.memory import collector_paused
 
 
 class _Commands(click.Group):
-    """The built-in commands, and those that installed grammars register."""
+    """The commands of this package, and those that installed grammars register.
+
+    Each public module but `options` holds the command of its name, and is imported when it is used.
+    """
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*self.commands, *sorted(registry.commands())]
+        return sorted([*_built_in(), *registry.commands()])
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.commands and cmd_name in (registered := registry.commands()):
-            self.add_command(registered[cmd_name].load(), cmd_name)
-        return self.commands.get(cmd_name)
+        command: click.Command | None = None
+        if cmd_name in _built_in():
+            command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        elif cmd_name in (registered := registry.commands()):
+            command = registered[cmd_name].load()
+        return command
 
     def invoke(self, ctx: click.Context) -> Any:
         # Charts hold no cycles, and the memo tables live to the end. Searching those for garbage,
@@ -50,11 +54,16 @@ class _Commands(click.Group):
         raise click.exceptions.Exit(2)
 
 
-@click.group(cls=_Commands, commands=[parse, test, draw, convert])
+def _built_in() -> list[str]:
+    names = [module.name for module in iter_modules(__path__)]
+    return [name for name in names if name != "options" and not name.startswith("_")]
+
+
+@click.group(cls=_Commands)
 @click.version_option(package_name="ltag")
 @click.help_option("-h", "--help")
 def main() -> None:
-    """Parse with, test, draw and convert lexicalized Tree Adjoining Grammars.
+    """Develop and parse with lexicalized Tree Adjoining Grammars.
 
     Exit status: 0 all parsed or passed; 1 some did not; 2 wrong usage, or a faulty file.
     """
