@@ -36,8 +36,12 @@ class Parses:
         condition: FeatureStructure,
         stops: Sequence[int],
     ) -> None:
-        self.count = forest.count
+        self.forest, self.count, self._words = forest, forest.count, words
         self._unpacker, self._condition, self._stops = Unpacker(forest, words), condition, stops
+
+    def over(self, forest: Forest) -> Parses:
+        """The parses of another forest of the same sentence."""
+        return Parses(forest, self._words, self._condition, self._stops)
 
     def __getitem__(self, rank: int) -> Parse:
         return Parse(*self._unpacker.unpack(rank), self._condition, self._stops)

@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
 from platformdirs import user_cache_path
 
@@ -24,14 +25,29 @@ def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
-def fetch(key: str) -> Definition | None:
-    """The grammar that was kept under this key, if none of its files has changed."""
+class Kept(NamedTuple):
+    """A grammar from the cache, its files, and whether they are all as they were."""
+
+    definition: Definition
+    files: list[str]
+    is_current: bool
+
+
+def fetch(key: str) -> Kept | None:
+    """The grammar that was kept under this key."""
     try:
         line, _, data = _file(key).read_bytes().partition(b"\n")
-        sources = {name: digest(Path(name).read_bytes()) for name in json.loads(line)["sources"]}
-        return serialization.loads(data) if line == _header(sources, data) else None
-    except (OSError, ValueError, LookupError, TypeError):
+        sources = json.loads(line)["sources"]
+        if line != _header(sources, data):
+            return None
+        is_current = all(_digest_of(Path(name)) == known for name, known in sources.items())
+        return Kept(serialization.loads(data), list(sources), is_current)
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return None
+
+
+def _digest_of(path: Path) -> str | None:
+    return digest(path.read_bytes()) if path.is_file() else None
 
 
 def keep(key: str, sources: Mapping[str, str], definition: Definition) -> None:

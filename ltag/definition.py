@@ -24,6 +24,8 @@ class Definition:
     examples: Sequence[Expectation] = ()
     suites: Sequence[Path] = ()
     warnings: Sequence[str] = ()
+    fingerprints: Mapping[str, str] = field(default_factory=dict)
+    """What each part was compiled from, so that the next compilation can keep it."""
 
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""

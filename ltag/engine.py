@@ -54,14 +54,15 @@ class Engine:
 
     def analyse(self, tokens: Sequence[Token], deadline: float | None = None) -> Analysis:
         """Fill the chart."""
-        if self._automaton.size > _MOST_MOVES:
-            del self._automaton
+        if self.automaton.size > _MOST_MOVES:
+            del self.automaton
             gc.collect()
         parsed = self.without_stop(tokens)
-        return Analysis(self._automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)
+        return Analysis(self.automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)
 
     @cached_property
-    def _automaton(self) -> Automaton:
+    def automaton(self) -> Automaton:
+        """The compiled trees, with the unifications done so far."""
         return Automaton(self.definition)
 
     @cached_property

@@ -110,7 +110,7 @@ class Grammar:
         guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
 
         def result(status: Status, message: str = "", parses: Parses | None = None) -> Result:
-            count, unpack = (parses.count, parses.__getitem__) if parses else (0, None)
+            count = parses.count if parses else 0
             seconds = perf_counter() - began
             return Result(
                 text,
@@ -120,7 +120,7 @@ class Grammar:
                 seconds,
                 message,
                 guessed,
-                _unpack=unpack,
+                _parses=parses,
                 _written=written,
             )
 

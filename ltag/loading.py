@@ -9,9 +9,10 @@ import os
 from pathlib import Path
 
 from ltag import cache, files, registry
+from ltag.definition import Definition
 from ltag.errors import GrammarError, Place
 from ltag.features.structure import FeatureStructure
-from ltag.formats.detection import detect
+from ltag.formats.detection import Found, detect
 from ltag.formats.sources import Sources
 from ltag.grammar import Grammar
 from ltag.memory import collector_paused
@@ -24,15 +25,20 @@ def load(grammar: str | os.PathLike[str], *, empty_leaves: bool = False) -> Gram
 
     With `empty_leaves`, a childless `std` node in XMG XML is empty, and no substitution site.
     """
-    found = detect(_locate(grammar))
+    return Grammar(compiled(detect(locate(grammar)), empty_leaves)[0])
+
+
+def compiled(found: Found, empty_leaves: bool) -> tuple[Definition, list[str]]:
+    """A grammar, from the cache as far as its files are unchanged, and those files."""
     key = f"{found} {found.main.absolute()} {empty_leaves}"
-    definition = cache.fetch(key)
-    if definition is None:
-        sources = Sources()
-        definition = found.read(sources, empty_leaves)
-        if sources.settled:
-            cache.keep(key, sources.digests, definition)
-    return Grammar(definition)
+    kept = cache.fetch(key)
+    if kept is not None and kept.is_current:
+        return kept.definition, kept.files
+    sources = Sources()
+    definition = found.read(sources, empty_leaves, kept and kept.definition)
+    if sources.settled:
+        cache.keep(key, sources.digests, definition)
+    return definition, list(sources.digests)
 
 
 def loads(text: str) -> Grammar:
@@ -63,7 +69,8 @@ def read_features(text: str) -> FeatureStructure:
     return reader.read_features(files.plain(text))
 
 
-def _locate(grammar: str | os.PathLike[str]) -> Path:
+def locate(grammar: str | os.PathLike[str]) -> Path:
+    """The main file of an installed grammar, or else the path itself."""
     path = (registry.main_file(grammar) if isinstance(grammar, str) else None) or Path(grammar)
     if not path.exists():
         names = ", ".join(sorted(registry.installed()))

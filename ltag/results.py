@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, overload
+from typing import TYPE_CHECKING, Literal, overload
 
 from ltag.dependencies import Dependency, read_dependencies
 from ltag.derivation import Derivation, derive
 from ltag.features.structure import FeatureStructure
 from ltag.tokens import Written
 from ltag.trees import Tree
+
+if TYPE_CHECKING:
+    from ltag.analysis import Parses
+    from ltag.parser.forest import Forest
 
 Status = Literal["parsed", "no-parse", "timeout"]
 
@@ -59,7 +63,7 @@ class Result:
     seconds: float
     message: str = ""
     guessed: tuple[str, ...] = ()
-    _unpack: Callable[[int], Parse] | None = field(default=None, kw_only=True)
+    _parses: Parses | None = field(default=None, kw_only=True)
     _written: Sequence[Written] = field(default=(), kw_only=True)
 
     def __bool__(self) -> bool:
@@ -75,9 +79,9 @@ class Result:
     def __getitem__(self, rank: int | slice) -> Parse | list[Parse]:
         if isinstance(rank, slice):
             return [self[number] for number in range(self.count)[rank]]
-        if self._unpack is None or not -self.count <= rank < self.count:
+        if self._parses is None or not -self.count <= rank < self.count:
             raise IndexError(self.message or f"the sentence has {self.count} parses")
-        return self._unpack(rank % self.count)
+        return self._parses[rank % self.count]
 
     def __repr__(self) -> str:
         outcome = f"{self.count} parse{'s' * (self.count != 1)}" if self else self.message
@@ -87,3 +91,16 @@ class Result:
 def written_words(result: Result) -> Sequence[Written]:
     """The words of the text, each with the tokens that it stands for."""
     return result._written
+
+
+def forest_of(result: Result) -> Forest | None:
+    """The packed forest of a sentence that has parses."""
+    return None if result._parses is None else result._parses.forest
+
+
+def with_forest(result: Result, forest: Forest) -> Result:
+    """The same result with only the parses of a part of its forest."""
+    if result._parses is None or not forest.count:
+        message = result.message or "no reading fits all these choices"
+        return replace(result, status="no-parse", count=0, message=message, _parses=None)
+    return replace(result, count=forest.count, _parses=result._parses.over(forest))

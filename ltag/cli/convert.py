@@ -6,16 +6,15 @@ from pathlib import Path
 
 import click
 
-from ltag import files, registry
+from ltag import files
 from ltag.cli import options
 from ltag.errors import InputError
-from ltag.formats.detection import detect
-from ltag.formats.sources import Sources
-from ltag.grammar import Grammar, definition_of
+from ltag.grammar import definition_of
+from ltag.reloading import LiveGrammar
 
 
 @click.command(epilog="Example: ltag convert -g chasing.tag --to xmg -o chasing")
-@options.grammar
+@options.live_grammar
 @click.option("--to", "target", type=click.Choice(["ltag", "xmg"]), required=True)
 @click.option(
     "-o",
@@ -24,7 +23,7 @@ from ltag.grammar import Grammar, definition_of
     required=True,
     help="For ltag a file. For xmg a folder, or a .xml file, beside which two more are written.",
 )
-def convert(grammar: Grammar, target: str, output: Path) -> None:
+def convert(live: LiveGrammar, target: str, output: Path) -> None:
     """Write a grammar in ltag's format or as XMG XML.
 
     Whatever the target cannot express is named on standard error.
@@ -33,20 +32,12 @@ def convert(grammar: Grammar, target: str, output: Path) -> None:
     from ltag.notation.writer import write_ltag
 
     contents, losses = (write_xmg if target == "xmg" else write_ltag)(
-        definition_of(grammar), output
+        definition_of(live.grammar), output
     )
-    own = _own_files() if any(path.exists() for path in contents) else set()
+    own = {file.resolve() for file in live.files}
     for path in contents:
         if path.resolve() in own:
             raise InputError(f"'{path}' is one of the grammar's own files; write somewhere else")
     files.write_whole(contents)
     options.warn(losses)
     click.echo(f"wrote {', '.join(map(str, contents))}", err=True)
-
-
-def _own_files() -> set[Path]:
-    """Every file of the grammar given with `-g`. Only reading it again shows what it includes."""
-    given, sources = click.get_current_context().params, Sources()
-    name = given["grammar_name"]
-    detect(registry.main_file(name) or Path(name)).read(sources, given["empty_leaves"])
-    return {Path(file).resolve() for file in sources.digests}

@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 
 from ltag import files, sentences
-from ltag.loading import load
+from ltag.reloading import LiveGrammar
 from ltag.results import Parse
 
 _MOST_WARNINGS = 10
@@ -58,12 +58,22 @@ def grammar(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the options that choose a grammar, and that grammar as its argument."""
 
     @wraps(command)
+    def with_grammar(live: LiveGrammar, **arguments: object) -> None:
+        command(live.grammar, **arguments)
+
+    return live_grammar(with_grammar)
+
+
+def live_grammar(command: Callable[..., None]) -> Callable[..., None]:
+    """The same for a command that follows the grammar's files as they change."""
+
+    @wraps(command)
     def with_grammar(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
-        loaded = load(grammar_name, empty_leaves=empty_leaves)
-        warn(loaded.warnings[:_MOST_WARNINGS])
-        if more := len(loaded.warnings[_MOST_WARNINGS:]):
+        live = LiveGrammar(grammar_name, empty_leaves)
+        warn(live.grammar.warnings[:_MOST_WARNINGS])
+        if more := len(live.grammar.warnings[_MOST_WARNINGS:]):
             warn([f"and {more} more"])
-        command(loaded, **arguments)
+        command(live, **arguments)
 
     return _grammar(_empty_leaves(with_grammar))
 

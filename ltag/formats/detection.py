@@ -33,16 +33,20 @@ class Found(NamedTuple):
     main: Path
     others: tuple[Path, ...] = ()
 
-    def read(self, sources: Sources, empty_leaves: bool) -> Definition:
+    def read(
+        self, sources: Sources, empty_leaves: bool, previous: Definition | None = None
+    ) -> Definition:
         """Read the grammar. Every fault is a `GrammarError`."""
         try:
-            return self._read(sources, empty_leaves)
+            return self._read(sources, empty_leaves, previous)
         except InputError as error:
             raise GrammarError(error.cause, error.place) from None
         except RecursionError:
             raise GrammarError("this is nested too deeply", Place(str(self.main), 1)) from None
 
-    def _read(self, sources: Sources, empty_leaves: bool) -> Definition:
+    def _read(
+        self, sources: Sources, empty_leaves: bool, previous: Definition | None
+    ) -> Definition:
         if self.format == "xmg":
             from ltag.formats.xmg.reader import read_xmg
 
@@ -57,7 +61,7 @@ class Found(NamedTuple):
             return read_xtag(self.main, self.others, sources)
         from ltag.notation.reader import read_grammar
 
-        return read_grammar(sources.text(self.main), self.main, sources.text)
+        return read_grammar(sources.text(self.main), self.main, sources.text, previous)
 
 
 def detect(path: Path) -> Found:

@@ -9,13 +9,14 @@ from ltag.errors import GrammarError, Place
 
 
 class Sources:
-    """Notes the hash of each file for the cache.
+    """Notes the hash of each file for the cache. `wanted` also has those that could not be read.
 
     A reader clears `settled` if the same files could give another grammar the next time.
     """
 
     def __init__(self) -> None:
         self.digests: dict[str, str] = {}
+        self.wanted: list[str] = []
         self.settled = True
         self._warnings: dict[str, None] = {}
 
@@ -26,6 +27,7 @@ class Sources:
 
     def data(self, path: Path, wanted_at: Place | None = None) -> bytes:
         """The contents of a file. `wanted_at` is the line that named it."""
+        self.wanted.append(str(path.absolute()))
         data = files.read_bytes(path, wanted_at)
         self.digests[str(path.absolute())] = cache.digest(data)
         return data

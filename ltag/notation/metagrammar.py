@@ -8,7 +8,7 @@ contradiction is an error, so that a slip cannot silently lose a tree.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from ltag.errors import GrammarError, Place, suggestion
@@ -78,6 +78,10 @@ class Metagrammar:
                 trees.append(replace(tree, description=describe(body), place=place))
                 _check_size(len(trees), place)
         return _number_namesakes(trees)
+
+    def note_nodes(self, trees: Iterable[Tree]) -> None:
+        """Count the nodes of trees that were expanded earlier as defined."""
+        self._nodes.update(node.name for tree in trees for node in tree.nodes)
 
     def check_precedence(self) -> None:
         """Report a name in a precedence statement that no node has."""

@@ -14,6 +14,7 @@ from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
 from ltag.notation.examples import read_examples
 from ltag.notation.metagrammar import Metagrammar, describe
+from ltag.notation.reuse import Outdated, Reuse
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Source, Syntax, unquote
 from ltag.notation.values import read_structure
@@ -41,10 +42,18 @@ _LEXICAL = (
 _SELECTABLE = ("tree", "family", "family_list", "class")
 
 
-def read_grammar(text: str, path: Path, opener: Opener) -> Definition:
-    """Compile the text of a grammar's main file, and those that it includes."""
+def read_grammar(
+    text: str, path: Path, opener: Opener, previous: Definition | None = None
+) -> Definition:
+    """Compile the text of a grammar's main file, and those that it includes.
+
+    Whatever has not changed since the `previous` compilation is taken from there.
+    """
     with _faults(Place(str(path), 1)):
-        return _GrammarReader(opener).read(text, path)
+        try:
+            return _GrammarReader(opener, Reuse(previous)).read(text, path)
+        except Outdated:
+            return _GrammarReader(opener, Reuse(previous, lexicon=False)).read(text, path)
 
 
 def read_tree(text: str, name: str) -> Tree:
@@ -74,8 +83,8 @@ def _faults(place: Place) -> Iterator[None]:
 
 
 class _GrammarReader:
-    def __init__(self, opener: Opener) -> None:
-        self._opener = opener
+    def __init__(self, opener: Opener, reuse: Reuse) -> None:
+        self._opener, self._reuse = opener, reuse
         self._declarations = Declarations()
         self._all: list[tuple[Syntax, Scope]] = []
         self._files: set[Path] = set()
@@ -99,13 +108,16 @@ class _GrammarReader:
         lexicon = LexiconReader(self._declarations, selectable)
         for syntax, scope in self._of("class"):
             lexicon.check_names(syntax.children[2], scope)
-        for syntax, scope in self._of(*_LEXICAL):
+        lexical = self._of(*_LEXICAL, "class", "paradigm")
+        kept = self._reuse.lexicon(lexical, selectable)
+        for syntax, scope in self._of(*_LEXICAL) if kept is None else ():
             lexicon.read(syntax, scope)
         start, conditions = self._start(trees, path)
         with_examples = self._of("tree", "family", "fragment", "accept", "reject")
         examples = [example for found in with_examples for example in read_examples(*found)]
         suites = [_beside(syntax, scope).absolute() for syntax, scope in self._of("suite")]
-        return Definition(trees, families, lexicon.finish(), start, conditions, examples, suites)
+        rest = start, conditions, examples, suites, (), self._reuse.fingerprints
+        return Definition(trees, families, kept or lexicon.finish(), *rest)
 
     def _of(self, *kinds: str) -> list[tuple[Syntax, Scope]]:
         return [(syntax, scope) for syntax, scope in self._all if syntax.data in kinds]
@@ -115,7 +127,12 @@ class _GrammarReader:
         self._files.add(path.resolve())
         scope = Scope(Source(str(path), text), self._declarations)
         _check_format(text, path)
-        for syntax in scope.source.parse("file").children:
+        if self._reuse.can_skip(path, text):
+            return
+        declarations = scope.source.parse("file").children
+        if "..." not in text and all(d.data in (*_LEXICAL, "format") for d in declarations):
+            self._reuse.note_word_list(path, text)
+        for syntax in declarations:
             if syntax.data == "include":
                 included = registry.main_file(unquote(syntax.children[0])) or _beside(syntax, scope)
                 if included.resolve() not in self._files:
@@ -151,7 +168,11 @@ class _GrammarReader:
                 syntax.children[1],
                 scope.place(syntax),
             )
-            expanded = metagrammar.expand(name, body, scope, place, resolve)
+            expanded = self._reuse.trees(name, syntax, scope)
+            if expanded is None:
+                expanded = metagrammar.expand(name, body, scope, place, resolve)
+            else:
+                metagrammar.note_nodes(expanded)
             if syntax.data == "tree":
                 expanded = [_only(expanded, name, place)]
             else:

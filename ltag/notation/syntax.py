@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
@@ -14,6 +14,9 @@ from ltag.errors import GrammarError, Place
 
 Syntax = Any
 """A Lark tree, or one of its tokens; syntax.lark gives the children of each kind."""
+
+_LONGEST_KEPT = 50_000
+"""The syntax of a shorter text is remembered, for when its grammar is read again."""
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _TERMINALS = {
@@ -49,7 +52,11 @@ class Source:
     def parse(self, rule: str) -> Syntax:
         """Read the whole text as one rule of syntax.lark."""
         try:
-            return _parser().parse(self.text, start=rule)
+            return (
+                _parsed(self.text, rule)
+                if len(self.text) < _LONGEST_KEPT
+                else _parse(self.text, rule)
+            )
         except UnexpectedInput as error:
             raise self._explain(error) from None
 
@@ -135,3 +142,10 @@ def _parser() -> Lark:
         start=["file", "one_tree", "one_structure"],
         postlex=_LineJoiner(),
     )
+
+
+def _parse(text: str, rule: str) -> Syntax:
+    return _parser().parse(text, start=rule)
+
+
+_parsed = lru_cache(maxsize=256)(_parse)

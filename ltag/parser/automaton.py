@@ -45,7 +45,7 @@ class Automaton:
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
         self.survey = Survey(definition.trees.values())
-        self._unifier = Unifier(self.survey.named)
+        self.unifier = Unifier(self.survey.named)
         self._builder = TrieBuilder(self.survey.empty)
         self._tries: dict[object, Configuration] = {}
         self._anchored: dict[int, tuple[Entry, list[Move]]] = {}
@@ -54,13 +54,13 @@ class Automaton:
     @property
     def size(self) -> int:
         """A measure of the memory that it holds."""
-        return self._unifier.unifications + len(self._anchored)
+        return self.unifier.unifications + len(self._anchored)
 
     def word(self, action: Action, spellings: Sequence[str]) -> Operand:
         """A token as a fixed word, or as a co-anchor in any of its spellings."""
         if action is Action.SCAN:
-            return self._unifier.operand(action, spellings[0])
-        return self._unifier.operand(action, "", Graph((0,), (atoms.any_of(spellings),)))
+            return self.unifier.operand(action, spellings[0])
+        return self.unifier.operand(action, "", Graph((0,), (atoms.any_of(spellings),)))
 
     def anchor(self, entry: Entry) -> list[Move]:
         """The first step of each tree that an entry selects and whose features it fits."""
@@ -69,15 +69,15 @@ class Automaton:
             cells = store.load(graph_of(entry.features))
             cells += [store.new(atoms.any_of(words)) for _, words in entry.coanchors]
             cells += store.load(equations_of(entry))
-            word = self._unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
-            moves = self._moves(self._ways(self._selection(entry)), word)
+            word = self.unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
+            moves = self.moves(self._ways(self._selection(entry)), word)
             own = [replace(move, weight=move.weight + entry.weight, entry=entry) for move in moves]
             self._anchored[id(entry)] = entry, own
         return self._anchored[id(entry)][1]
 
     def combine(self, want: Want, operand: Operand) -> Sequence[Move]:
         """Work out what a want does with an operand, and note it there."""
-        moves = want.moves[operand] = self._moves(want.ways, operand)
+        moves = want.moves[operand] = self.moves(want.ways, operand)
         return moves
 
     def expand(self, start: Configuration) -> list[Want]:
@@ -91,7 +91,7 @@ class Automaton:
             found = next((w for w in known if w.side == side and w.symbol == name), None)
             if found is None:
                 piece = self._builder.pieces.get(name)
-                found = Want(side, name, self._unifier.configuration(piece) if piece else None)
+                found = Want(side, name, self.unifier.configuration(piece) if piece else None)
                 known.append(found)
             found.ways.append(way)
 
@@ -109,7 +109,7 @@ class Automaton:
                         if side in self.survey.sides[category]:
                             name = auxiliary_symbol(category, side)
                             want(side or LEFT, name, way, wraps if side is None else None)
-                move = self._unifier.take(way)
+                move = self.unifier.take(way)
                 if move is not None and isinstance(move.result, Configuration) and not move.foot:
                     pending.append(move.result)
                 elif move is not None:
@@ -118,8 +118,9 @@ class Automaton:
         start.wants = [found for same in wants.values() for found in same]
         return start.wants
 
-    def _moves(self, ways: Sequence[Way], operand: Operand) -> Sequence[Move]:
-        tried = [self._unifier.take(way, operand) for way in ways]
+    def moves(self, ways: Sequence[Way], operand: Operand) -> Sequence[Move]:
+        """Where these ways lead with an operand."""
+        tried = [self.unifier.take(way, operand) for way in ways]
         return tuple(short for move in tried if move for short in self._shortened(move))
 
     def _shortened(self, move: Move) -> list[Move]:
@@ -153,4 +154,4 @@ class Automaton:
     ) -> Configuration:
         plans = [plan(tree, coanchors, slots, self.survey.sides) for tree in trees]
         root = self._builder.build([found for found in plans if found is not None])
-        return self._unifier.configuration(root)
+        return self.unifier.configuration(root)

@@ -35,10 +35,12 @@ class Chart:
     """All items of one sentence.
 
     Active items wait at their edges for a symbol, passive ones are offered at theirs, and each
-    pair meets once, when the later of the two comes off the agenda.
+    pair meets once, when the later of the two comes off the agenda. With `slack`, an item may lack
+    the room for so many words.
     """
 
-    def __init__(self, automaton: Automaton, tokens: Sequence[Token]) -> None:
+    def __init__(self, automaton: Automaton, tokens: Sequence[Token], slack: int = 0) -> None:
+        self._slack, self._limit = slack, len(tokens) + slack
         self._automaton, self._tokens, self._length = automaton, tokens, len(tokens)
         self._words = {spelling for token in tokens for spelling in token.spellings}
         self._items: dict[tuple[object, int, int, Gap], Item] = {}
@@ -61,6 +63,9 @@ class Chart:
     def fill(self, deadline: float | None = None) -> None:
         """Apply the rules until nothing new follows."""
         self._scan()
+        self._exhaust(deadline)
+
+    def _exhaust(self, deadline: float | None) -> None:
         agenda = self._agenda
         while agenda:
             if deadline is not None and perf_counter() > deadline:
@@ -88,7 +93,11 @@ class Chart:
         if isinstance(what, Configuration):
             state = what.state
             left, right = state.room
-            if start < left or self._length - end < right or not state.words <= self._words:
+            if (
+                start < left - self._slack
+                or self._limit - end < right
+                or not state.words <= self._words
+            ):
                 return
         item = self._items[key] = Item(what, start, end, gap, [edge])
         self._agenda.append(item)

@@ -40,7 +40,7 @@ class Operand:
     ) -> None:
         self.action, self.label, self.features = action, label, features
         self.constraint, self.name = constraint, name
-        self.atoms = _atoms(features.cells, range(len(features.cells)), features.roots)
+        self.atoms = atoms_by_path(features.cells, range(len(features.cells)), features.roots)
 
 
 class Configuration:
@@ -137,8 +137,8 @@ class Unifier:
         """Go a way with an operand, or with none. Without one, the way of a site leaves it."""
         if operand is not None:
             if way.atoms is None:
-                store, _, own = _prepare(way)
-                asked = tuple(_atoms(store.cells, store.parents, own).items())
+                store, _, own = prepare(way)
+                asked = tuple(atoms_by_path(store.cells, store.parents, own).items())
                 way.atoms = self._shared.setdefault(asked, asked)
             offered = operand.atoms
             for path, mask in way.atoms:
@@ -159,7 +159,7 @@ class Unifier:
         return Graph(shared.setdefault(graph.roots, graph.roots), cells, graph.correlations)
 
     def _step(self, way: Way, step: State, operand: Operand | None) -> Move | None:
-        store, kept, own = _prepare(way)
+        store, kept, own = prepare(way)
         given = (
             store.load(operand.features) if operand else own[1:] * (step.action is Action.EQUATE)
         )
@@ -192,7 +192,7 @@ class Unifier:
         site, constraint = way.source.state, way.source.constraint
         if constraint is None or not constraint.admits(auxiliary.name):
             return None
-        store, live, (top, bottom) = _prepare(way)
+        store, live, (top, bottom) = prepare(way)
         root_top, foot, root_bottom = store.load(auxiliary.features)
         if not (store.unify(bottom, foot) and store.unify(top, root_top)):
             return None
@@ -204,7 +204,7 @@ class Unifier:
 
     def _leave(self, way: Way) -> Move | None:
         """Adjoin nothing more: unify top and bottom."""
-        store, live, (top, bottom) = _prepare(way)
+        store, live, (top, bottom) = prepare(way)
         constraint = way.source.constraint
         if constraint is None or constraint.obligatory or not store.unify(top, bottom):
             return None
@@ -212,7 +212,7 @@ class Unifier:
         return None if features is None else Move(self.configuration(way.source.state, features))
 
 
-def _prepare(way: Way) -> tuple[Store, list[int], list[int]]:
+def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     """A store for going a way, the cells that stay live, and those that meet the operand."""
     store, step = Store(), way.step
     roots = store.load(way.source.features)
@@ -227,7 +227,9 @@ def _prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     return store, [cells[number] for number in step.live], [cells[number] for number in step.cells]
 
 
-def _atoms(cells: Sequence[Cell], parents: Sequence[int], roots: Sequence[int]) -> dict[str, int]:
+def atoms_by_path(
+    cells: Sequence[Cell], parents: Sequence[int], roots: Sequence[int]
+) -> dict[str, int]:
     """The sets of atoms near the roots, by path."""
     found = {}
     pending = [(str(number), root, 0) for number, root in enumerate(roots)]

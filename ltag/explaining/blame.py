@@ -1,0 +1,110 @@
+"""The faults of one forgiven derivation, in the grammar writer's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ltag.explaining.near_misses import Fault
+from ltag.explaining.wording import quoted, words_of
+from ltag.parser.forest import Forest
+from ltag.parser.items import Item
+from ltag.parser.moves import Move
+from ltag.parser.steps import RIGHT, Action, Plan, Step
+
+
+class Blame(NamedTuple):
+    """A fault in one line, and the lines that give its details."""
+
+    summary: str
+    details: tuple[str, ...]
+
+
+class _Use(NamedTuple):
+    """An elementary tree in a derivation, and its anchor's word if it has one."""
+
+    plan: Plan
+    anchor: str
+
+    def __str__(self) -> str:
+        return f"{self.plan.tree.name}[{self.anchor}]" if self.anchor else self.plan.tree.name
+
+
+class Blamer:
+    """Walks the derivations of a forest in which some moves are faults."""
+
+    def __init__(self, forest: Forest, faults: Mapping[Move, Fault], tokens: Sequence[str]) -> None:
+        self._forest, self._faults, self._tokens = forest, faults, tokens
+
+    def blames(self, rank: int) -> list[Blame]:
+        """The faults of the derivation of this rank."""
+        _, number, rank, _ = self._forest.choice(self._forest.goal, rank)
+        whole = self._forest.goal.edges[number][1]
+        assert whole is not None
+        found = []
+        if whole.what is None:
+            move, whole, _ = whole.edges[0]
+            assert whole is not None
+            root = f"the root of {self._use(whole, rank)}"
+            found.append(_clash(self._faults[move], "the start condition", "the sentence", root))
+        use = self._use(whole, rank)
+        pending = [(whole, rank, use, use.plan.steps)]
+        for item, rank, use, steps in pending:
+            for move, host, operand, operand_rank in self._edges(item, rank):
+                if move in self._faults and host is not None:
+                    step = steps[move.depth]
+                    found.append(self._blame(move, use, step, host, operand, operand_rank))
+                if operand is not None and operand.edges[0][0].result is not None:
+                    if operand.what.action is Action.PIECE:
+                        pending.append((operand, operand_rank, use, steps[move.depth].piece))
+                    else:
+                        inner = self._use(operand, operand_rank)
+                        pending.append((operand, operand_rank, inner, inner.plan.steps))
+        return found
+
+    def _edges(
+        self, item: Item | None, rank: int
+    ) -> Iterator[tuple[Move, Item | None, Item | None, int]]:
+        """The edges of one tree or piece, last first, each with the rank of its operand."""
+        while item is not None:
+            _, number, rank, operand_rank = self._forest.choice(item, rank)
+            move, item, operand = item.edges[number]
+            yield move, item, operand, operand_rank
+
+    def _use(self, item: Item, rank: int) -> _Use:
+        edges = list(self._edges(item, rank))
+        first = edges[-2][1] if len(edges) > 1 else item
+        plan = edges[0][0].plan
+        assert plan is not None and first is not None
+        return _Use(plan, self._tokens[first.start] if edges[-1][0].entry else "")
+
+    def _blame(
+        self, move: Move, use: _Use, step: Step, host: Item, operand: Item | None, rank: int
+    ) -> Blame:
+        fault, tree = self._faults[move], use.plan.tree
+        node = tree.nodes[step.node]
+        at = f"node {node.name} ({tree.addresses[step.node]}) of {use}"
+        at += f", {tree.place.file}:{tree.place.line}" if tree.place else ""
+        own = words_of(host, self._tokens) if host.start < host.end else tree.name
+        if operand is None:
+            return _clash(fault, f"the top of {node.name}", own, at)
+        if not fault.clashes:
+            missing = quoted([node.label]) if step.action is Action.SCAN else f"its {node.name}"
+            side = "after" if step.side == RIGHT else "before"
+            return Blame(f"{use} lacks {missing} {side} {own}", (f"at {at}",))
+        if operand.what.action is not Action.PIECE:
+            verb = "adjoins" if operand.what.action is Action.SITE else "is substituted"
+            at += f", where {self._use(operand, rank)} {verb}"
+        offered = words_of(operand, self._tokens) if operand.start < operand.end else node.name
+        if operand.what.action is Action.SITE:
+            # It is the auxiliary tree that makes demands of its host.
+            turned = [c._replace(asked=c.offered, offered=c.asked) for c in fault.clashes]
+            return _clash(fault._replace(clashes=turned), offered, own, at)
+        return _clash(fault, own, offered, at)
+
+
+def _clash(fault: Fault, asker: str, offerer: str, at: str) -> Blame:
+    paths = [".".join(clash.path) or "the features" for clash in fault.clashes]
+    asked = " ".join(f"{p}={c.asked}" for p, c in zip(paths, fault.clashes, strict=True))
+    offered = " ".join(f"{p}={c.offered}" for p, c in zip(paths, fault.clashes, strict=True))
+    return Blame(f"{asker} needs {asked}, but {offerer} has {offered}", (f"at {at}",))

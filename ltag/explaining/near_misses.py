@@ -1,0 +1,222 @@
+"""The nearest derivations of a sentence that has none.
+
+The chart is filled as usual. Then the combinations that failed are forgiven, the slightest first,
+and parsing goes on from them until the whole sentence has a derivation. So a clash is blamed only
+if it is all that stands between the words and a parse.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from time import perf_counter
+from typing import NamedTuple
+
+from ltag.explaining.clashes import Clash, all_clashes, cell_of, forgiven, plain_clashes
+from ltag.features.atoms import ANY_ATOM, FREE
+from ltag.features.graph import Graph
+from ltag.parser.automaton import Automaton, Want
+from ltag.parser.chart import Chart, OutOfTime, View
+from ltag.parser.forest import Forest
+from ltag.parser.items import GIVEN, Item, Token
+from ltag.parser.moves import Configuration, Move, Operand, Way, atoms_by_path, prepare
+from ltag.parser.steps import Action
+
+_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 2.0, 2.5
+"""What it costs to forgive one clash in a feature that words inflect for, and so on."""
+
+_ROUNDS = (1.0, 2.0, 2.5, 4.0)
+_PENALTY = 1000.0
+"""The weight of one unit of cost, which outweighs any grammar's own."""
+
+_SLACK = 0.25
+"""How much of a unit the grammar's own weights may come to."""
+
+_BONUS = 0.3
+"""For each word that was put together before the fault: small phrases are the likelier right."""
+
+_OMISSIBLE = (Action.SUBSTITUTE, Action.COANCHOR, Action.SCAN)
+
+
+class Fault(NamedTuple):
+    """What a move forgave: these clashes, or with none, that its operand is missing."""
+
+    clashes: Sequence[Clash]
+    cost: float
+
+
+class NearMisses(Chart):
+    """A chart that forgives. `faults` tells which moves did."""
+
+    def __init__(
+        self, automaton: Automaton, tokens: Sequence[Token], inflectional: Collection[str]
+    ) -> None:
+        super().__init__(automaton, tokens, slack=1)
+        self.faults: dict[Move, Fault] = {}
+        self._inflectional = inflectional
+        self._known: dict[tuple[Way, Operand | None], Fault | None] = {}
+        self._forgiven: dict[tuple[Way, Operand], Sequence[Move]] = {}
+
+    def complete(self) -> list[Item]:
+        """The complete initial trees over any words."""
+        return [
+            item
+            for item in self._items.values()
+            if isinstance(item.what, Operand)
+            and item.what.action is Action.SUBSTITUTE
+            and item.start < item.end
+        ]
+
+    def nearest(self, category: str, condition: Graph, deadline: float) -> Forest | None:
+        """The derivations with the slightest faults, if some are found in time."""
+        failures = [*self._failed_neighbours(), *self._failed_wraps(), *self._failed_sites()]
+        best, done = None, 0.0
+        for bound in _ROUNDS:
+            sizes = [(item, len(item.edges)) for item in self._items.values()]
+            try:
+                for cost, forgive in failures:
+                    if perf_counter() > deadline:
+                        raise OutOfTime
+                    if done < cost <= bound:
+                        forgive()
+                self._exhaust(deadline)
+            except OutOfTime:
+                deadline = 0.0
+            # A new way to an old item is no better than the first, and could close a cycle.
+            for item, size in sizes:
+                del item.edges[size:]
+            forest, done = Forest(list(self._wholes(category, condition))), bound
+            least = forest.choice(forest.goal, 0)[0] / _PENALTY if forest.count else math.inf
+            best = forest if least < _ROUNDS[-1] + _SLACK else best
+            if not deadline or least < bound + _SLACK:
+                break
+        return best
+
+    def _fault(self, clashes: Sequence[Clash] | None, offered: Graph) -> Fault | None:
+        distinct = {cell_of(offered, clash): clash for clash in reversed(clashes or ())}
+        names = [clash.path[-1] if clash.path else "" for clash in distinct.values()]
+        cost = sum(_INFLECTION if name in self._inflectional else _OTHER_FEATURE for name in names)
+        return Fault(list(distinct.values())[::-1], cost) if 0 < cost <= _ROUNDS[-1] else None
+
+    def _faulty(self, move: Move, fault: Fault, words: int = 0) -> Move:
+        move = replace(move, weight=move.weight - _PENALTY * fault.cost + _BONUS * words)
+        self.faults[move] = fault
+        return move
+
+    def _wholes(self, category: str, condition: Graph) -> Iterator[Item]:
+        """The trees over the whole sentence. One that breaks the start condition is forgiven."""
+        for item in self.constituents(category):
+            if item.end - item.start == self._length:
+                clashes = all_clashes(condition, item.what.features)
+                if clashes == []:
+                    yield item
+                elif fault := self._fault(clashes, item.what.features):
+                    edge = self._faulty(GIVEN, fault), item, None
+                    yield Item(None, item.start, item.end, None, [edge])
+
+    def _failed_neighbours(self) -> Iterator[tuple[float, Callable[[], None]]]:
+        """Each failure to put an operand beside an item: its cost, and how to forgive it."""
+        for key, wants in self._waiting.items():
+            for want, actives in wants.items():
+                yield from self._refused(want, actives, self._offered.get(key, {}).items())
+                if want.ways[0].step and want.ways[0].step.action in _OMISSIBLE:
+                    yield _OMISSION, partial(self._omit, want, key[1], list(actives))
+        for (side, position, name), offered in self._offered.items():
+            if anywhere := self._anywhere.get((side, name)):
+                start: View = self._starts[position], position, None
+                yield from self._refused(anywhere, [start], offered.items())
+
+    def _refused(
+        self, want: Want, actives: list[View], offered: Collection[tuple[Operand, list[View]]]
+    ) -> Iterator[tuple[float, Callable[[], None]]]:
+        for operand, views in offered:
+            for way in want.ways:
+                if fault := self._fault_of(way, operand):
+                    arguments = way, operand, fault, want.side, list(actives), list(views)
+                    yield fault.cost, partial(self._force, *arguments)
+
+    def _failed_wraps(self) -> Iterator[tuple[float, Callable[[], None]]]:
+        def force(way: Way, host: Item, gap: tuple[int, int], wrapper: Item, fault: Fault) -> None:
+            for move in self._forgiving(way, wrapper.what, fault):
+                edge = self._faulty(move, fault, wrapper.end - wrapper.start), host, wrapper
+                self._add(move.result, wrapper.start, wrapper.end, move.foot or gap, edge)
+
+        for key, wrappers in self._wrappers.items():
+            for want, host, gap in self._hosts.get(key, ()):
+                for way, wrapper in ((way, wrapper) for way in want.ways for wrapper in wrappers):
+                    if fault := self._fault_of(way, wrapper.what):
+                        yield fault.cost, partial(force, way, host, gap, wrapper, fault)  # type: ignore[arg-type]
+
+    def _failed_sites(self) -> Iterator[tuple[float, Callable[[], None]]]:
+        """Each node at which an item got stuck because its top and bottom do not unify."""
+
+        def force(item: Item, site: Configuration, fault: Fault) -> None:
+            last = len(site.features.roots) - 1
+            features = forgiven(site.features, [c._replace(root=last) for c in fault.clashes])
+            result = self._automaton.unifier.configuration(site.state, features, site.constraint)
+            move = self._faulty(Move(result, site.state.depth), fault, item.end - item.start)
+            self._add(result, item.start, item.end, item.gap, (move, item, None))
+
+        for item in list(self._items.values()):
+            pending = [item.what] if isinstance(item.what, Configuration) else []
+            for current in pending:
+                for way in current.ways or ():
+                    move = way.outcomes.get(None)
+                    if move and isinstance(move.result, Configuration) and not move.foot:
+                        pending.append(move.result)
+                    elif way.step is None and not move and (fault := self._fault_of(way, None)):
+                        yield fault.cost, partial(force, item, current, fault)
+
+    def _fault_of(self, way: Way, operand: Operand | None) -> Fault | None:
+        """Why a way failed, unless it did not or the fault is too grave."""
+        if way.outcomes.get(operand) or (operand and operand.action is Action.COANCHOR):
+            return None
+        if (way, operand) not in self._known:
+            if operand is None:
+                graph = way.source.features
+                top, bottom = (graph._replace(roots=(root,)) for root in graph.roots[-2:])
+                offered, cells = bottom, range(len(graph.cells))
+                by_path = [atoms_by_path(graph.cells, cells, side.roots) for side in (top, bottom)]
+                clashes = plain_clashes(by_path[0].items(), by_path[1]) or all_clashes(top, bottom)
+            else:
+                offered, clashes = operand.features, plain_clashes(way.atoms or (), operand.atoms)
+                if not clashes:
+                    store, _, own = prepare(way)
+                    clashes = all_clashes(store.freeze_consistent(own), offered)
+            self._known[way, operand] = self._fault(clashes, offered)
+        return self._known[way, operand]
+
+    def _forgiving(self, way: Way, operand: Operand, fault: Fault) -> Sequence[Move]:
+        if (way, operand) not in self._forgiven:
+            features = forgiven(operand.features, fault.clashes)
+            parts = operand.action, operand.label, features, operand.constraint, operand.name
+            lenient = self._automaton.unifier.operand(*parts)
+            self._forgiven[way, operand] = self._automaton.moves([way], lenient)
+        return self._forgiven[way, operand]
+
+    def _force(
+        self,
+        way: Way,
+        operand: Operand,
+        fault: Fault,
+        side: int,
+        actives: list[View],
+        views: list[View],
+    ) -> None:
+        for move in self._forgiving(way, operand, fault):
+            for active, view in ((active, view) for active in actives for view in views):
+                faulty = self._faulty(move, fault, abs(view[1] - active[1]))
+                self._concatenate([faulty], side, [active], [view])
+
+    def _omit(self, want: Want, position: int, actives: list[View]) -> None:
+        step = want.ways[0].step
+        assert step is not None and step.action is not None
+        value = FREE if step.action is Action.SUBSTITUTE else ANY_ATOM
+        nothing = self._automaton.unifier.operand(step.action, step.label, Graph((0,), (value,)))
+        view: View = Item(nothing, position, position, None, [(GIVEN, None, None)]), position, None
+        with_words = [active for active in actives if active[0].start < active[0].end]
+        for move in self._automaton.moves(want.ways, nothing) if with_words else ():
+            faulty = self._faulty(move, Fault((), _OMISSION))
+            self._concatenate([faulty], want.side, with_words, [view])
