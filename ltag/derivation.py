@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ltag.entries import Entry, equations_of, main_anchor, slot_cells, slots_of
 from ltag.features.structure import FeatureStructure, graph_of
@@ -65,6 +65,17 @@ class Derivation:
         return svg(self)
 
 
+class Stage(NamedTuple):
+    """A derived tree, whole or in the making, and where each of its nodes came from.
+
+    `origins` holds for each of `tree.nodes` the preorder numbers of the derivation's steps. A node
+    at which trees were joined comes from several, and the one that was attached stands first.
+    """
+
+    tree: Tree
+    origins: tuple[tuple[int, ...], ...]
+
+
 def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
     """The derived tree with its features resolved, built in one workspace and so in linear time."""
     work = Workspace()
@@ -72,18 +83,53 @@ def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
     def attach(step: Derivation, children: list[list[Draft]]) -> list[Draft]:
         drafts = _anchor(work, step)
         for child, attached in zip(step.children, children, strict=True):
-            index = index_of(step.tree, child.address or ())
-            if child.tree.is_auxiliary:
-                work.adjoin(drafts[index], attached, step.tree, index)
-            else:
-                work.substitute(drafts[index], attached[0], step.tree, index)
+            _attach(work, step, drafts, child, attached)
         return drafts
 
     root = fold(derivation, attach)[0]
     for draft in preorder(root):
         work.equate(draft.top, draft.bottom, derivation.tree, 0)
     work.equate(root.top, work.load(graph_of(start))[0], derivation.tree, 0)
-    return replace(work.close(root, derivation.tree), name="", description="", weight=0.0)
+    return _close(work, root, derivation)
+
+
+def stage(derivation: Derivation, steps: int | None = None) -> Stage:
+    """The tree after the first `steps` elementary trees in preorder, or after all of them.
+
+    Top and bottom are not yet unified, since more could still adjoin.
+
+    >>> from ltag import loads
+    >>> parse = loads('tree s { S(NP! "bark") }; tree np { NP("dogs") }').parse("dogs bark")[0]
+    >>> print(stage(parse.derivation, 1).tree, stage(parse.derivation).origins)
+    (S NP↓ bark) ((0,), (1, 0), (1,), (0,))
+    """
+    work, taken = Workspace(), preorder(derivation)[:steps]
+    drafts = [_anchor(work, step) for step in taken]
+    origins = {draft: (number,) for number, own in enumerate(drafts) for draft in preorder(own[0])}
+    daughters: list[list[int]] = [[] for _ in taken]
+    for number, mother in enumerate(mothers(derivation)[: len(taken)]):
+        if mother is not None:
+            daughters[mother].append(number)
+    for mother in reversed(range(len(taken))):
+        for number in daughters[mother]:
+            feet = [draft for draft in drafts[number] if draft.node.kind is Kind.FOOT]
+            site = _attach(work, taken[mother], drafts[mother], taken[number], drafts[number])
+            for foot in feet:
+                origins[foot] += (mother,)
+            origins[site] = origins[drafts[number][0]] + origins[site]
+    root = drafts[0][0]
+    return Stage(_close(work, root, derivation), tuple(origins[d] for d in preorder(root)))
+
+
+def mothers(derivation: Derivation) -> list[int | None]:
+    """For each step in preorder, the number of the step to which it is attached."""
+    found: list[int | None] = []
+    pending: list[tuple[Derivation, int | None]] = [(derivation, None)]
+    while pending:
+        step, mother = pending.pop()
+        pending += [(child, len(found)) for child in reversed(step.children)]
+        found.append(mother)
+    return found
 
 
 def word_nodes(tree: Tree) -> list[int]:
@@ -120,6 +166,22 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
             index, side = divmod(root, 2)
             work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
     return drafts
+
+
+def _attach(
+    work: Workspace, step: Derivation, drafts: list[Draft], child: Derivation, attached: list[Draft]
+) -> Draft:
+    """Substitute or adjoin a daughter, and return the site."""
+    index = index_of(step.tree, child.address or ())
+    if child.tree.is_auxiliary:
+        work.adjoin(drafts[index], attached, step.tree, index)
+    else:
+        work.substitute(drafts[index], attached[0], step.tree, index)
+    return drafts[index]
+
+
+def _close(work: Workspace, root: Draft, derivation: Derivation) -> Tree:
+    return replace(work.close(root, derivation.tree), name="", description="", weight=0.0)
 
 
 def _brackets(step: Derivation, children: list[str]) -> str:
