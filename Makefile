@@ -4,13 +4,20 @@ BIN := .venv/bin
 GRAMMARS ?= ../shared/grammars
 TSNLP ?= ../shared/suites/tsnlp-de.tsv
 
-.PHONY: battery test lint benchmarks
+.PHONY: battery test browser lint benchmarks
 
 battery: .venv/installed
 	$(BIN)/ltag test -g en --svg pictures
 
-test: .venv/installed
-	$(BIN)/pytest -q
+test: .venv/installed browser
+	$(BIN)/pytest -q -rs
+
+# The workbench is tested in the system's Chromium. Only root can install it; others are told.
+browser:
+	@command -v chromedriver >/dev/null \
+	|| { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -qq \
+	     && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium chromium-driver >/dev/null; } \
+	|| echo "The browser tests will be skipped: install chromium and chromium-driver to run them."
 
 lint: .venv/installed
 	$(BIN)/ruff check .

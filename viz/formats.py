@@ -51,12 +51,16 @@ def dot(item: Item, *, features: bool = True) -> str:
 def save(item: Item, path: str | PathLike[str], *, features: bool = True) -> None:
     """Write a picture in the format that the suffix names. A `.tex` file is a whole document."""
     file = Path(path)
-    writer = _WRITERS.get(file.suffix.lower())
-    if writer is None:
+    if file.suffix.lower() not in _WRITERS:
         known = ", ".join(_WRITERS)
         raise InputError(f"cannot tell a picture format from '{file}'; end it in one of {known}")
-    content = writer(item, features=features).rstrip("\n") + "\n"
+    content = file_content(item, file.suffix.lower(), features=features)
     file.write_text(content, encoding="utf-8", newline="\n")
+
+
+def file_content(item: Item, suffix: str, *, features: bool) -> str:
+    """What `save` writes into a file with this suffix."""
+    return _WRITERS[suffix](item, features=features).rstrip("\n") + "\n"
 
 
 def _tex(item: Item, *, features: bool) -> str:

@@ -1,0 +1,1 @@
+"""The workbench in a browser, which `ltag serve` opens. See docs/workbench.md."""
