@@ -20,6 +20,7 @@ class Expectation:
     The best parse must contain `first`, and some parse each of `readings`. `uses` names a tree
     or family that some parse must use. `peers` are other systems' counts, shown and not tested.
     `answers` are what some checks, which a grammar registers, must say in place of a parse.
+    A `doubtful` sentence is parsed and not judged. `phenomena` group sentences in reports.
     """
 
     sentence: str
@@ -33,6 +34,8 @@ class Expectation:
     peers: tuple[tuple[str, str], ...] = ()
     answers: tuple[tuple[str, frozenset[str]], ...] = ()
     place: Place | None = None
+    doubtful: bool = False
+    phenomena: tuple[str, ...] = ()
 
 
 def read_reading(text: str, place: Place) -> Reading:

@@ -50,7 +50,8 @@ def judge(
         result = grammar.parse(expectation.sentence, start=start, timeout=timeout)
     except InputError as error:
         raise InputError(error.cause, error.place or expectation.place) from None
-    return Verdict(expectation, result, result.count, tuple(_faults(grammar, expectation, result)))
+    faults = () if expectation.doubtful else tuple(_faults(grammar, expectation, result))
+    return Verdict(expectation, result, result.count, faults)
 
 
 def missing(reading: Reading, parse: Parse) -> Reading:
@@ -67,7 +68,7 @@ def _check(grammar: Grammar, expectation: Expectation) -> Verdict:
         if found != wanted:
             have, want = (" ".join(sorted(words)) or "none" for words in (found, wanted))
             faults.append(f"the {name} are {have}, and should be {want}")
-    return Verdict(expectation, None, count, tuple(faults))
+    return Verdict(expectation, None, count, () if expectation.doubtful else tuple(faults))
 
 
 def _faults(grammar: Grammar, expected: Expectation, result: Result) -> Iterator[str]:

@@ -1,22 +1,26 @@
-"""Suites: tab-separated tables of sentences with what each demands. See docs/command-line.md."""
+"""Suites: tables, plain lists and [incr tsdb()] profiles of sentences. See docs/testing.md."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from ltag import files, registry
+from ltag import registry
 from ltag.errors import InputError, Place
 from ltag.expectations import Expectation, Reading, read_reading
+from ltag.reports import tsdb
+from ltag.reports.lines import check_format, read_lines
 
 FORMAT = 1
 """The version of the format. A file without a `# format N` line is of version 1."""
 
 _COLUMNS = ("sentence", "ok", "first", "reading", "also", "most", "count", "start")
 _PEER = "_analyses"
+_ALIASES = {"phrase": "sentence", "phenomena": "phenomenon"}
+_MARKED = re.compile(r"([*∗＊?]*)\s*(.*)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -28,30 +32,72 @@ class Suite:
 
 
 def read_suite(path: Path) -> Suite:
-    """Read a suite file."""
-    header: list[str] = []
-    expectations = []
-    for number, line in enumerate(files.decode(files.read_bytes(path), str(path)).split("\n"), 1):
-        place = Place(str(path), number, 1, line)
-        if version := re.fullmatch(r"#\s*format\s+(\S+)\s*", line):
-            if version[1] != str(FORMAT):
-                cause = f"this is format {version[1]}, and this ltag reads format {FORMAT}"
-                raise InputError(cause, place)
-        elif not line.strip() or line.startswith("# "):
-            continue
-        elif header:
-            expectations.append(_Row(header, place).expectation())
-        else:
-            header = _header(place)
+    """Read a table, a plain list, or an [incr tsdb()] item file or profile folder."""
+    path = tsdb.item_file(path)
+    lines = [line for line in read_lines(path) if line.text.strip()]
+    for line in lines:
+        check_format(line, FORMAT)
+    rows = [line for line in lines if not _is_comment(line.text)]
+    name = path.absolute().parent.name if tsdb.is_item_file(path) else path.name
+    if not rows:
+        expectations = []
+    elif tsdb.is_item_file(path) or tsdb.is_item(rows[0].text):
+        expectations = tsdb.read_items(path, rows)
+    elif _is_table(path, rows[0].text):
+        header = _header(rows[0])
+        expectations = [_Row(header, row).expectation() for row in rows[1:]]
+    else:
+        expectations = _read_list(lines)
     if not expectations:
         raise InputError("the suite has no sentences", Place(str(path), 1))
-    return Suite(path.name, tuple(expectations))
+    return Suite(name, tuple(expectations))
+
+
+def _is_comment(text: str) -> bool:
+    return re.match(r"#+( |\s*$)|;;", text) is not None
+
+
+def _is_table(path: Path, first: str) -> bool:
+    """Whether a table was meant, so that a faulty header is an error and not a sentence."""
+    cells = {cell.strip(' "').lower() for cell in re.split("[\t,;]", first)}
+    named = path.name.lower().removesuffix(".gz").endswith((".tsv", ".csv"))
+    return named or "sentence" in cells or "phrase" in cells
+
+
+def _read_list(lines: Sequence[Place]) -> list[Expectation]:
+    """A sentence a line, after `*` if bad or `?` if doubtful. `## NAME` begins a phenomenon."""
+    phenomena: tuple[str, ...] = ()
+    expectations = []
+    for line in lines:
+        text = line.text.strip()
+        if heading := re.fullmatch(r"##(?:\s+([^#].*?))?[\s#]*", text):
+            phenomena = (heading[1],) if heading[1] else ()
+        elif not _is_comment(text):
+            marked = _MARKED.fullmatch(text)
+            assert marked is not None
+            marks, sentence = marked.groups()
+            if not sentence:
+                raise InputError(f"expected a sentence after '{marks}'", line)
+            if "\t" in sentence:
+                cause = "a plain list has no columns; a table needs a header, with 'sentence' in it"
+                column = line.text.index("\t", line.text.index(sentence)) + 1
+                raise InputError(cause, replace(line, column=column))
+            doubtful = "?" in marks
+            expectations.append(
+                Expectation(
+                    sentence,
+                    grammatical=doubtful or not marks,
+                    place=line,
+                    doubtful=doubtful,
+                    phenomena=phenomena,
+                )
+            )
+    return expectations
 
 
 def _header(place: Place) -> list[str]:
     names = [name.strip().lower() for name in place.text.rstrip().split("\t")]
-    if "sentence" not in names:
-        names = ["sentence" if name == "phrase" else name for name in names]
+    names = [name if _ALIASES.get(name) in names else _ALIASES.get(name, name) for name in names]
     if "sentence" not in names:
         raise InputError("expected a header of tab-separated columns, one named 'sentence'", place)
     for name in filter(None, names):
@@ -77,13 +123,14 @@ class _Row:
         if not self._text("sentence"):
             raise InputError("this row has no sentence", self._at("sentence"))
         ok = self._text("ok") if "ok" in self._header else "1"
-        if ok not in ("0", "1"):
-            raise InputError(f"'ok' must be 1 or 0, not '{ok}'", self._at("ok"))
+        if ok not in ("0", "1", "?"):
+            raise InputError(f"'ok' must be 1 or 0, or ? if in doubt, not '{ok}'", self._at("ok"))
         checks = [name for name in self._header if name in registry.checks()]
         peers = [name for name in self._header if name.endswith(_PEER)]
+        phenomenon = self._text("phenomenon").partition("|")[0].strip()
         return Expectation(
             self._text("sentence"),
-            grammatical=ok == "1" and self._number("count") != 0,
+            grammatical=ok != "0" and self._number("count") != 0,
             first=self._reading("first"),
             readings=tuple(filter(None, map(self._reading, ("reading", "also")))),
             most=self._number("most"),
@@ -92,6 +139,8 @@ class _Row:
             peers=tuple((name.removesuffix(_PEER).upper(), self._text(name)) for name in peers),
             answers=tuple((name, frozenset(self._text(name).split())) for name in checks),
             place=self._place,
+            doubtful=ok == "?",
+            phenomena=(phenomenon,) if phenomenon else (),
         )
 
     def _text(self, column: str) -> str:

@@ -2,77 +2,165 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 import click
 
+from ltag import files
 from ltag.cli import options
 from ltag.errors import InputError
 from ltag.grammar import Grammar
-from ltag.judging import Verdict, judge, own_suites
+from ltag.judging import own_suites
+from ltag.reports import junit, measures, page, saved, terminal
+from ltag.reports.comparison import compare
+from ltag.reports.running import SuiteRun, run_suite
 from ltag.suites import Suite, read_suite
 
 _MOST_PICTURES = 10
+_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
-@click.command(epilog="Example: ltag test -g en --svg pictures")
+@click.command(epilog="Example: ltag test -g en --compare good.run --html report.html")
 @options.grammar
-@click.argument("suite_file", metavar="[SUITE]", required=False, type=click.Path(path_type=Path))
+@click.argument("suite_files", metavar="[SUITE]...", nargs=-1, type=click.Path(path_type=Path))
 @options.start
 @options.timeout
+@click.option("--save", type=_FILE, help="Save the run as text, for --compare.")
+@click.option(
+    "--compare",
+    "saved_file",
+    type=_FILE,
+    help="Show what changed since this saved run. Only changes and new failures give status 1.",
+)
+@click.option("--junit", "junit_file", type=_FILE, help="Write the results as JUnit XML.")
+@click.option("--html", "html_file", type=_FILE, help="Write a report with the trees, as one page.")
+@click.option(
+    "-n",
+    "most",
+    type=click.IntRange(min=0),
+    default=2,
+    show_default=True,
+    metavar="K",
+    help="How many parses of each sentence the HTML report draws.",
+)
 @options.svg
 @options.features
-@click.option("-v", "--verbose", is_flag=True, help="List every sentence of every suite.")
+@click.option("-v", "--verbose", is_flag=True, help="List every sentence, unused tree and change.")
 def test(
     grammar: Grammar,
-    suite_file: Path | None,
+    suite_files: Sequence[Path],
     start: str | None,
     timeout: float | None,
+    save: Path | None,
+    saved_file: Path | None,
+    junit_file: Path | None,
+    html_file: Path | None,
+    most: int,
     svg: Path | None,
     features: bool,
     verbose: bool,
 ) -> None:
-    """Run SUITE, or the grammar's own suites and examples.
+    """Run each SUITE, or the grammar's own suites and examples.
 
-    The first suite is listed in full, and drawn with --svg; of the others, only the failures.
+    A suite is a tab-separated table, a plain list with * before the bad sentences, or an
+    [incr tsdb()] item file or profile. The first suite is listed in full, and drawn with --svg;
+    of the others, only the failures.
     """
-    suites = own_suites(grammar) if suite_file is None else [read_suite(suite_file)]
+    suites = [read_suite(path) for path in suite_files] or own_suites(grammar)
     if not suites:
         raise InputError("the grammar has no suites and no examples; name a SUITE file")
-    failed = 0
+    before = None if saved_file is None else saved.load(saved_file)
+    _check_outputs(grammar, suites, saved_file, save, [junit_file, html_file])
+    keep = max(saved.LISTED if save or before else 0, most if html_file else 0)
+    runs = []
     for suite in suites:
-        in_full = verbose or suite is suites[0]
-        verdicts = [judge(grammar, expected, start, timeout) for expected in suite.expectations]
-        failed += sum(bool(verdict.faults) for verdict in verdicts)
-        _report(suite, verdicts, in_full)
-        if svg is not None and suite is suites[0]:
-            for number, verdict in enumerate(verdicts, 1):
-                parses = verdict.result[:_MOST_PICTURES] if verdict.result else []
-                options.write_pictures(svg, number, verdict.expectation.sentence, parses, features)
+        first = suite is suites[0]
+        drawn = _MOST_PICTURES if first and svg else 0
+        runs.append(run := run_suite(grammar, suite, start, timeout, max(keep, drawn)))
+        _list(run, verbose or first)
+        if first and svg:
+            for number, outcome in enumerate(run.outcomes, 1):
+                sentence = outcome.expectation.sentence
+                options.write_pictures(svg, number, sentence, outcome.parses[:drawn], features)
             click.echo(f"The pictures of {suite.name} are in {svg}", err=True)
-    click.get_current_context().exit(1 if failed else 0)
+    _echo([""] * (len(runs) > 1 and not verbose), terminal.table(runs))
+    _echo([""], terminal.unused(grammar, runs, verbose))
+    records = saved.records(runs) if save or before else []
+    comparison = None if before is None else compare(before, records)
+    if comparison is not None:
+        _echo(["", f"against {saved_file}:"], terminal.changes(comparison, verbose))
+
+    texts = {save: saved.dumps(records)} if save else {}
+    if junit_file:
+        texts[junit_file] = junit.dumps(runs)
+    if html_file:
+        import viz
+
+        draw = partial(viz.svg, features=features)
+        texts[html_file] = page.dumps(grammar, runs, draw, most, comparison)
+    _write(texts)
+    wrong = any(outcome.faults for run in runs for outcome in run.outcomes)
+    click.get_current_context().exit(int(wrong if comparison is None else comparison.failed))
 
 
-def _report(suite: Suite, verdicts: Sequence[Verdict], in_full: bool) -> None:
-    peers = [name for name, _ in suite.expectations[0].peers]
+def _check_outputs(
+    grammar: Grammar,
+    suites: Sequence[Suite],
+    saved_file: Path | None,
+    save: Path | None,
+    reports: Sequence[Path | None],
+) -> None:
+    """Before the run, refuse to write over its input, or to write two things to one file."""
+    places = [expected.place for suite in suites for expected in suite.expectations]
+    places += [tree.place for tree in grammar.trees.values()]
+    taken = {Path(name).resolve() for name in {place.file for place in places if place}}
+    for path in filter(None, [save, *reports]):
+        compared = path is not save and saved_file and path.resolve() == saved_file.resolve()
+        if compared or path.resolve() in taken:
+            raise InputError(f"cannot write '{path}': this run also reads or writes it")
+        # The new file is moved into place, which would replace a device or a pipe.
+        if path.exists() and not path.is_file():
+            raise InputError(f"cannot write '{path}': it is not an ordinary file")
+        taken.add(path.resolve())
+    if save:
+        saved.check_replaceable(save)
+
+
+def _write(texts: dict[Path, str]) -> None:
+    files.write_whole(
+        {path.resolve(): text.encode("utf-8", "backslashreplace") for path, text in texts.items()}
+    )
+    for path in texts:
+        click.echo(f"Wrote {path}", err=True)
+
+
+def _echo(before: Sequence[str], lines: Iterable[str]) -> None:
+    click.echo("\n".join([*before, *lines]))
+
+
+def _list(run: SuiteRun, in_full: bool) -> None:
+    outcomes = run.outcomes
+    peers = [name for name, _ in outcomes[0].expectation.peers]
     if in_full:
         click.echo(_row("", "", ["ltag", *peers], "sentence"))
-    for number, verdict in enumerate(verdicts, 1):
-        expected = verdict.expectation
-        if in_full or verdict.faults:
-            counts = [str(verdict.count), *(count for _, count in expected.peers)]
-            sentence = "*" * (not expected.grammatical) + expected.sentence
-            click.echo(_row(str(number), "FAIL" if verdict.faults else "ok", counts, sentence))
-        for fault in verdict.faults:
+    for number, outcome in enumerate(outcomes, 1):
+        expected = outcome.expectation
+        if in_full or outcome.faults:
+            counts = [str(outcome.count), *(count for _, count in expected.peers)]
+            mark = "-" if expected.doubtful else "FAIL" if outcome.faults else "ok"
+            click.echo(_row(str(number), mark, counts, outcome.text))
+        for fault in outcome.faults:
             click.echo(f"      {expected.place}: {fault}")
     if in_full:
-        columns = zip(*(verdict.expectation.peers for verdict in verdicts), strict=True)
-        totals = [sum(verdict.count for verdict in verdicts)]
+        columns = zip(*(outcome.expectation.peers for outcome in outcomes), strict=True)
+        totals = [sum(outcome.count for outcome in outcomes)]
         totals += [sum(int(n) for _, n in column if n.isdecimal()) for column in columns]
         click.echo(_row("", "", list(map(str, totals)), "analyses in all"))
-    passed = sum(not verdict.faults for verdict in verdicts)
-    click.echo(f"{suite.name}: {passed} of {len(verdicts)} right" + "\n" * in_full)
+    right, judged = measures.right(outcomes)
+    doubtful = f", and {len(outcomes) - judged} doubtful" * (judged < len(outcomes))
+    click.echo(f"{run.name}: {right} of {judged} right{doubtful}" + "\n" * in_full)
 
 
 def _row(number: str, outcome: str, counts: Sequence[str], sentence: str) -> str:
