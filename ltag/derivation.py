@@ -105,7 +105,9 @@ def stage(derivation: Derivation, steps: int | None = None) -> Stage:
     """
     work, taken = Workspace(), preorder(derivation)[:steps]
     drafts = [_anchor(work, step) for step in taken]
-    origins = {draft: (number,) for number, own in enumerate(drafts) for draft in preorder(own[0])}
+    origins: dict[Draft, tuple[int, ...]] = {
+        draft: (number,) for number, own in enumerate(drafts) for draft in preorder(own[0])
+    }
     daughters: list[list[int]] = [[] for _ in taken]
     for number, mother in enumerate(mothers(derivation)[: len(taken)]):
         if mother is not None:

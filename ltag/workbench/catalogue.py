@@ -9,7 +9,7 @@ from typing import Any
 
 import viz
 from ltag.definition import Definition
-from ltag.entries import Entry
+from ltag.entries import Entry, slots_of
 from ltag.errors import InputError, suggestion
 from ltag.morphology import LEMMA
 from ltag.trees import Family, Tree
@@ -100,7 +100,7 @@ def describe_entry(entry: Entry) -> dict[str, Any]:
     return {
         "lemma": entry.lemma,
         "selects": entry.selects,
-        "features": str(entry.features),
+        "features": str(entry.features) + (f"\n{entry._equations}" if slots_of(entry) else ""),
         "coanchors": ", ".join(f"{node}: {'|'.join(words)}" for node, words in entry.coanchors),
         "gloss": entry.gloss,
         "guessed": entry.guessed,

@@ -14,6 +14,8 @@ from ltag.results import Result
 MOST_READINGS = 10_000
 """How far one can page. Parses are ranked lazily, so a far one costs all before it."""
 
+_MOST_DISCRIMINANTS = 200
+
 
 class Choice(NamedTuple):
     """A discriminant's key, and whether the readings must have it or lack it."""
@@ -93,7 +95,9 @@ class Reader:
         """
         whole = self.readings(question._replace(choices=()), timeout).result
         left = self.readings(question, timeout) if whole else Readings(whole)
-        failed = whole.status == "no-parse"
+        explanation = []
+        if whole.status == "no-parse":
+            explanation = explain(self.grammar, whole, question.start, timeout)
         return {
             "status": whole.status,
             "message": whole.message,
@@ -103,12 +107,12 @@ class Reader:
             "total": str(whole.count),
             "count": str(left.result.count),
             "reachable": min(left.result.count, MOST_READINGS),
-            "explanation": explain(self.grammar, whole, question.start) if failed else [],
+            "explanation": explanation,
             "choices": [
                 {**choice._asdict(), "text": text} for choice, text in left.choices.items()
             ],
             "discriminants": [
                 {"key": d.key, "text": d.text, "readings": str(d.readings)}
-                for d in left.discriminants
+                for d in left.discriminants[:_MOST_DISCRIMINANTS]
             ],
         }

@@ -1,5 +1,7 @@
 // Building elements. Strings always become text nodes, so no user's text is read as markup.
 
+const SMALLEST_SCALE = 0.7;
+
 export const $ = (id) => document.getElementById(id);
 
 export function element(tag, properties = {}, ...children) {
@@ -31,7 +33,16 @@ export const commas = (items) => items.map((item, index) => [index && ", ", item
 export const counted = (count, one, many = `${one}s`) =>
   `${BigInt(count).toLocaleString("en")} ${String(count) === "1" ? one : many}`;
 
-// The server's SVG, in which all text is escaped.
-export const svg = (source) => new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+// The server's SVG, in which all text is escaped. It shrinks to fit while it stays legible.
+export function svg(source) {
+  const parsed = new DOMParser().parseFromString(source, "image/svg+xml");
+  const image = document.adoptNode(parsed.documentElement);
+  image.style.minWidth = `${SMALLEST_SCALE * image.getAttribute("width")}px`;
+  // As a tooltip, the title would cover the nodes that are pointed at.
+  const title = image.querySelector("title");
+  image.setAttribute("aria-label", title.textContent);
+  title.remove();
+  return image;
+}
 
 export const picture = (source) => element("div", { className: "picture" }, svg(source));

@@ -78,16 +78,16 @@ async function inspect({ shape, node, origins }, steps, close) {
     ...(entry && { Entry: [wordLink(entry.lemma), " selects ", treeLink(entry.selects), " ", code(entry.features)] }),
   };
   const title = node ? `${node.label || "ε"} at ${shape.dataset.address}` : tree;
+  const rows = Object.entries(facts).map(([name, value]) => row(faint(name), value));
   const drawing = element("div");
   fill(
     $("inspector"),
     element("h2", {}, title, element("button", { onclick: close }, "Close")),
-    table([], Object.entries(facts).map(([name, value]) => row(faint(name), value))),
-    drawing,
+    element("div", {}, element("div", {}, table([], rows)), drawing),
   );
   try {
     const found = await ask("tree", { name: tree });
-    fill(drawing, picture(found.svg), element("p", {}, found.about, " ", faint(found.place)));
+    fill(drawing, element("p", {}, found.about, " ", faint(found.place)), picture(found.svg));
   } catch (error) {
     fill(drawing, element("p", { className: "bad" }, error.message));
   }

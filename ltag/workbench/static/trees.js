@@ -19,7 +19,7 @@ export async function show(now, { version }, signal) {
     fill($("item"), introduction(item), gallery);
     // A large family arrives in parts, so that its first trees show at once.
     for (let { trees } = item; trees.length; ) {
-      gallery.append(...trees.map((tree) => treeCard(tree, now.features)));
+      gallery.append(...trees.map((tree) => treeCard(tree, item, now.features)));
       const first = gallery.children.length;
       trees = first < item.size ? (await ask("trees", { ...values, first }, signal)).trees : [];
     }
@@ -54,10 +54,11 @@ function introduction({ about, families, lemmas }) {
   ];
 }
 
-function treeCard({ name, about, place, svg }, features) {
+function treeCard({ name, about, place, svg }, family, features) {
   const files = element("span", { className: "files" }, downloads("trees", { name, features }));
   const source = element("p", { className: "faint", title: place }, place.split(/[\\/]/).pop());
-  return card([treeLink(name), files], picture(svg), about && element("p", {}, about), source);
+  const own = about && about !== family.about && element("p", {}, about);
+  return card([treeLink(name), files], picture(svg), own, source);
 }
 
 $("filter").oninput = listContents;

@@ -92,13 +92,14 @@ def test_pointing_features_and_steps(page):
     page.one("#reading .features").click()
     assert page.shows("#derived", "num")
 
-    page.one("#play").click()
-    assert page.shows("#action", "Substitute noun[dogs] at NP_0 (1)")
     page.open(s="dogs often bite cats", step=2)
-    assert page.shows("#action", "Step 2 of 4")
+    assert page.shows("#action", "Step 2 of 4: Substitute noun[dogs] at NP_0 (1)")
     assert page.texts("#tokens .pending") == ["often", "cats"]
     page.one("#forward").click()
     assert page.shows("#derived", "often")
+    page.one("#play").click()
+    assert page.shows("#action", "Complete")
+    assert page.texts("#tokens .pending") == []
 
 
 def test_readings_are_paged_and_narrowed(page):
