@@ -1,0 +1,221 @@
+"""Random derivations, unified as they grow.
+
+A phrase is built from the top down: a tree, the places where something is to adjoin, its word,
+and then a phrase for each site, which is told the features that the site has by then. A tree that
+fails gives way to another, and an attempt that takes too many steps begins anew. A derivation that
+must hold some tree or word grows outwards from there instead, host by host.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from math import exp
+from random import Random
+from typing import NamedTuple, TypeVar
+
+from ltag.features.graph import Graph, Store
+from ltag.features.structure import graph_of
+from ltag.generation.request import Request
+from ltag.generation.templates import Leaves, Need, Site, Template, closed, joined, place
+from ltag.generation.vocabulary import Stock
+
+T = TypeVar("T")
+
+_ADJUNCTION = 0.3
+"""The chance of one more adjunction in a tree, besides those that its features demand."""
+_TREES_TRIED = 4
+_HOSTS_TRIED = 12
+_LEXEMES_TRIED = 3
+_TREES_PER_WORD = 15
+"""How many trees one attempt may try for each word that the sentence may have."""
+_DEEPEST = 100
+
+
+class Phrase(NamedTuple):
+    """A finished derivation. `features` are those of `template.outside`."""
+
+    template: Template
+    features: Graph
+    leaves: Leaves[str]
+    size: int
+
+
+class Sampler:
+    """`steps` counts the unifications tried, so that a budget is the same on every machine."""
+
+    def __init__(self, request: Request, random: Random) -> None:
+        self.steps = 0
+        self._request, self._random, self._templates = request, random, request.templates
+        self._patience = 0
+        # Trees with many words would crowd out the others, as there are so many more of them.
+        self._odds = {
+            template: exp(max(-20, min(20, template.tree.weight - 0.5 * shortest)))
+            for template, shortest in self._templates.shortest.items()
+        }
+        self._hosts: dict[tuple[str, bool], list[tuple[Template, Site]]] = defaultdict(list)
+        for template in request.distances:
+            for site in template.sites:
+                category, constraint = site.need
+                self._hosts[category, constraint is not None].append((template, site))
+
+    def attempt(self) -> Leaves[str] | None:
+        """The words of a complete derivation, or None if this attempt came to nothing."""
+        request = self._request
+        self.steps += 1
+        self._patience = _TREES_PER_WORD * min(request.length + 4, 50)
+        if request.seeds:
+            phrase = self._outwards()
+        else:
+            phrase = self._fill(request.need, request.condition, request.length, 0)
+        return phrase.leaves if phrase else None
+
+    def _outwards(self) -> Phrase | None:
+        template, stock = self._random.choice(self._request.seeds)
+        phrase = self._topmost(template, template.store, stock, None)
+        while phrase and self._patience > 0 and not self._is_sentence(phrase):
+            inner = phrase
+            hosts = islice(self._hosts_for(inner), _HOSTS_TRIED)
+            grown = (self._topmost(host, store, None, (site, inner)) for host, site, store in hosts)
+            phrase = next(filter(None, grown), None)
+        return phrase if phrase and self._is_sentence(phrase) else None
+
+    def _is_sentence(self, phrase: Phrase) -> bool:
+        store = Store()
+        roots = store.load(phrase.features)
+        return self._request.distances[phrase.template] == 0 and bool(
+            joined(store, roots, self._request.condition)
+        )
+
+    def _hosts_for(self, phrase: Phrase) -> Iterator[tuple[Template, Site, Store]]:
+        tree, distances = phrase.template.tree, self._request.distances
+        hosts = self._hosts[tree.root.label, tree.is_auxiliary]
+        for host, site in self._shuffled(hosts, lambda h: self._odds[h[0]] / 4 ** distances[h[0]]):
+            constraint = site.need.constraint
+            if constraint is None or constraint.admits(tree.name):
+                self.steps += 1
+                if store := joined(host.store, site.cells, phrase.features):
+                    yield host, site, store
+
+    def _topmost(
+        self,
+        template: Template,
+        store: Store,
+        stock: Stock | None,
+        given: tuple[Site, Phrase] | None,
+    ) -> Phrase | None:
+        """Complete a tree whose place is not known yet: as the sentence, mostly, if it can be."""
+        request, room = self._request, self._request.length
+        if request.distances[template] == 0 and self._random.random() < 0.8:
+            store = joined(store, template.outside, request.condition) or store
+        return self._complete(template, store, room, 0, stock, given)
+
+    def _fill(self, need: Need, features: Graph, room: float, depth: int) -> Phrase | None:
+        shortest = self._templates.shortest
+        short = [t for t in self._templates.fillers(need) if shortest[t] <= room]
+        tries = _TREES_TRIED
+        for template in self._shuffled(short, self._odds.__getitem__):
+            if not tries or self._patience <= 0 or depth > _DEEPEST:
+                break
+            self.steps += 1
+            if store := joined(template.store, template.outside, features):
+                tries -= 1
+                if phrase := self._complete(template, store, room, depth):
+                    return phrase
+        return None
+
+    def _complete(
+        self,
+        template: Template,
+        store: Store,
+        room: float,
+        depth: int,
+        stock: Stock | None = None,
+        given: tuple[Site, Phrase] | None = None,
+    ) -> Phrase | None:
+        """Give a tree its words and fill its sites, but for the one whose phrase is `given`."""
+        self._patience -= 1
+        least = self._templates.least
+        parts: dict[int, Leaves[str]] = {i: (word,) for i, word in template.fixed.items()}
+        sites, size = list(template.sites), template.size
+        if given:
+            sites.remove(given[0])
+            parts[place(given[0])], size = given[1].leaves, size + given[1].size
+        spare = room - size - sum(least(site.need) for site in sites)
+        if spare < 0:
+            return None
+        store, sites = self._close_most(store, sites, spare > 0)
+        if template.anchors:
+            anchored = self._anchor(template, store, stock, parts)
+            if anchored is None:
+                return None
+            store = anchored
+        for site in sites:
+            spare += least(site.need)
+            phrase = self._fill(site.need, store.freeze_consistent(site.cells), spare, depth + 1)
+            if phrase:
+                filled = joined(store, site.cells, phrase.features)
+                parts[place(site)] = phrase.leaves
+                size, spare = size + phrase.size, spare - phrase.size
+            else:
+                filled = closed(store, site.cells) if _is_optional(site) else None
+            if filled is None:
+                return None
+            store = filled
+        features = store.freeze_consistent(template.outside)
+        return Phrase(template, features, template.leaves(parts), size)
+
+    def _close_most(
+        self, store: Store, sites: list[Site], has_room: bool
+    ) -> tuple[Store, list[Site]]:
+        """Rule out most adjunctions first, so that features reach the word and the sites."""
+        optional = [site for site in sites if _is_optional(site)]
+        self._random.shuffle(optional)
+        while optional and self._random.random() < (_ADJUNCTION if has_room else 0.05):
+            optional.pop()
+        for site in optional:
+            self.steps += 1
+            if unified := closed(store, site.cells):
+                store = unified
+                sites.remove(site)
+        return store, sites
+
+    def _anchor(
+        self, template: Template, store: Store, only: Stock | None, parts: dict[int, Leaves[str]]
+    ) -> Store | None:
+        """Put words that fit into `parts`, and return the store with their features."""
+        random = self._random
+        stocks = [only] if only else self._request.vocabulary.stocks(template.tree)
+        for stock in self._shuffled(stocks, _odds_of):
+            self.steps += 1
+            anchor = template.main_anchor(stock.coanchors)
+            selected = template.anchored(store, stock.entry, anchor)
+            if selected is None:
+                continue
+            for form in random.sample(stock.forms, len(stock.forms)):
+                self.steps += 1
+                bottom = template.cells[2 * anchor + 1]
+                inflected = joined(selected, [bottom], graph_of(form.features))
+                for lexeme in random.choices(stock.lexemes, k=_LEXEMES_TRIED) if inflected else ():
+                    if words := stock.words(lexeme, form):
+                        parts[anchor] = (random.choice(words),)
+                        for name, choices in stock.entry.coanchors:
+                            parts[template.index(name)] = (random.choice(choices),)
+                        if stock.detached:
+                            parts[template.index(stock.detached)] = (lexeme.particle,)
+                        return inflected
+        return None
+
+    def _shuffled(self, items: Sequence[T], odds: Callable[[T], float]) -> list[T]:
+        """A weighted random order, by a race of exponential clocks."""
+        return sorted(items, key=lambda item: self._random.expovariate(odds(item)))
+
+
+def _odds_of(stock: Stock) -> float:
+    """The root gives the few pronouns a chance among the thousands of nouns."""
+    return exp(max(-20, min(20, stock.entry.weight))) * float(len(stock.lexemes) ** 0.5)
+
+
+def _is_optional(site: Site) -> bool:
+    return site.need.constraint is not None and not site.need.constraint.obligatory
