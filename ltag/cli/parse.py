@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -10,8 +9,7 @@ import click
 from ltag import output
 from ltag.cli import options
 from ltag.grammar import Grammar
-from ltag.nodes import preorder
-from ltag.results import Parse, Result
+from ltag.shell.rendering import result_text
 
 
 @click.command(epilog='Example: ltag parse -g en -n 2 "The dog bites the postman on the street."')
@@ -62,38 +60,10 @@ def parse(
         elif format_name == "brackets":
             text = output.as_brackets(result, parses) + "\n" * (most > 1 and bool(parses))
         else:
-            text = "\n" * (number > 1) + _as_text(result, parses, features)
+            text = "\n" * (number > 1) + result_text(result, parses, features)
         click.echo(text, nl=False, color=True)
         if format_name == "brackets" and not result:
             click.echo(f"sentence {number}: {result.status}: {result.message}", err=True)
         if svg is not None:
             options.write_pictures(svg, number, result.text, parses, features)
     click.get_current_context().exit(0 if all_parsed else 1)
-
-
-def _as_text(result: Result, parses: Sequence[Parse], features: bool) -> str:
-    if not result:
-        return f"{result.text}\n{result.status.replace('-', ' ')}: {result.message}\n"
-    import viz
-
-    summary = f"{result.count} parse{'s' * (result.count != 1)}"
-    if 0 < len(parses) < result.count:
-        summary += " (-n shows more)"
-    if result.guessed:
-        summary += f"; not in the lexicon, and guessed: {', '.join(result.guessed)}"
-    blocks = [f"{result.text}\n{summary}"]
-    for rank, found in enumerate(parses, 1):
-        words = ["", *(f"{word}-{position}" for position, word in enumerate(result.tokens, 1))]
-        lines = [
-            f"{relation}({words[head] or 'ROOT'}, {words[word]})"
-            for relation, head, word in found.dependencies
-        ]
-        entries = [step.entry for step in preorder(found.derivation) if step.entry]
-        lines += [f"{entry.lemma}: '{entry.gloss}'" for entry in entries if entry.gloss]
-        blocks += [
-            f"parse {rank}, score {found.score:g}",
-            viz.text(found.derived, features=features).rstrip("\n"),
-            viz.text(found.derivation).rstrip("\n"),
-            "\n".join(lines),
-        ]
-    return "\n\n".join(blocks) + "\n"
