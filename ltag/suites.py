@@ -12,7 +12,7 @@ from ltag import registry
 from ltag.errors import InputError, Place
 from ltag.expectations import Expectation, Reading, read_reading
 from ltag.reports import tsdb
-from ltag.reports.lines import check_format, read_lines
+from ltag.reports.lines import RUN_TITLE, check_format, read_lines
 
 FORMAT = 1
 """The version of the format. A file without a `# format N` line is of version 1."""
@@ -37,6 +37,8 @@ def read_suite(path: Path) -> Suite:
     lines = [line for line in read_lines(path) if line.text.strip()]
     for line in lines:
         check_format(line, FORMAT)
+        if line.text.strip() == RUN_TITLE:
+            raise InputError("this is a saved run and not a suite; give it to --compare", line)
     rows = [line for line in lines if not _is_comment(line.text)]
     name = path.absolute().parent.name if tsdb.is_item_file(path) else path.name
     if not rows:
@@ -96,7 +98,7 @@ def _read_list(lines: Sequence[Place]) -> list[Expectation]:
 
 
 def _header(place: Place) -> list[str]:
-    names = [name.strip().lower() for name in place.text.rstrip().split("\t")]
+    names = [name.strip().strip('"').lower() for name in place.text.rstrip().split("\t")]
     names = [name if _ALIASES.get(name) in names else _ALIASES.get(name, name) for name in names]
     if "sentence" not in names:
         raise InputError("expected a header of tab-separated columns, one named 'sentence'", place)

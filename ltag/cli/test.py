@@ -150,7 +150,10 @@ def _list(run: SuiteRun, in_full: bool) -> None:
         if in_full or outcome.faults:
             counts = [str(outcome.count), *(count for _, count in expected.peers)]
             mark = "-" if expected.doubtful else "FAIL" if outcome.faults else "ok"
-            click.echo(_row(str(number), mark, counts, outcome.text))
+            sentence = (
+                "?" * expected.doubtful + "*" * (not expected.grammatical) + expected.sentence
+            )
+            click.echo(_row(str(number), mark, counts, sentence))
         for fault in outcome.faults:
             click.echo(f"      {expected.place}: {fault}")
     if in_full:

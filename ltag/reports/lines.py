@@ -10,6 +10,9 @@ from pathlib import Path
 from ltag import files
 from ltag.errors import InputError, Place
 
+RUN_TITLE = "# A saved run of ltag test"
+"""The line that tells a saved run from a plain list."""
+
 _GZIP = b"\x1f\x8b"
 
 

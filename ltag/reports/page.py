@@ -68,7 +68,8 @@ def _table(runs: Sequence[SuiteRun]) -> Iterator[str]:
 def _changes(comparison: Comparison) -> Iterator[str]:
     yield f"<h2>Against the saved run</h2>\n<p>{'<br>'.join(comparison.summary)}</p>"
     for change in comparison.changes:
-        yield _opening(change.new.wrong, change.kind, change.new.text, change.summary) + "<ul>"
+        wrong = change.new.wrong if change.new.wrong or change.old.wrong else None
+        yield _opening(wrong, change.kind, change.new.text, change.summary) + "<ul>"
         for kind, sign, readings in (("gained", "+", change.gained), ("lost", "−", change.lost)):
             for reading in readings:
                 yield f'<li class="{kind}">{sign} <code>{escape(reading)}</code></li>'

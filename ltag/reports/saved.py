@@ -10,14 +10,13 @@ from pathlib import Path
 
 from ltag import files
 from ltag.errors import InputError, Place, suggestion
-from ltag.reports.lines import check_format, read_lines
+from ltag.reports.lines import RUN_TITLE, check_format, read_lines
 from ltag.reports.running import Outcome, SuiteRun, marked
 
 FORMAT = 1
 LISTED = 100
 """How many of a sentence's best readings are saved."""
 
-_TITLE = "# A saved run of ltag test"
 _FACTS = {
     "start": (".+", "a category"),
     "expected": ("good|bad|doubtful", "good, bad or doubtful"),
@@ -64,7 +63,7 @@ def records(runs: Sequence[SuiteRun]) -> list[Record]:
 
 def dumps(saved: Sequence[Record]) -> str:
     """The text of a saved run."""
-    lines = [f"# format {FORMAT}", _TITLE]
+    lines = [f"# format {FORMAT}", RUN_TITLE]
     for suite, members in groupby(saved, lambda record: record.suite):
         lines += ["", f"suite {suite}"]
         for record in members:
@@ -104,7 +103,7 @@ def check_replaceable(path: Path) -> None:
     """Refuse to save over anything but a saved run: it may be a suite, named in the wrong place."""
     if path.is_file() and (lines := read_lines(path)):
         check_format(lines[0], FORMAT)
-        if _TITLE not in (line.text.strip() for line in lines):
+        if RUN_TITLE not in (line.text.strip() for line in lines):
             raise InputError(f"'{path}' is no saved run, so --save does not replace it")
 
 

@@ -54,7 +54,7 @@ def test_a_plain_list(tmp_path, encode):
 
 
 def test_a_table_under_any_name_with_phenomena(tmp_path):
-    text = "ok\tPhenomenon\tsentence\n1\tOne|detail\ta\n?\t\t*b\n"
+    text = 'ok\tPhenomenon\t"sentence"\n1\tOne|detail\ta\n?\t\t*b\n'
     assert rows(write(tmp_path, {"t.txt": text})) == [("a", True, "One"), ("*b", "?")]
 
 
@@ -90,6 +90,7 @@ def test_a_profile(tmp_path, name):
         ({"l.txt": "1\ta\n"}, "l.txt:1:2: a plain list has no columns"),
         ({"l.txt": "ok;sentence\n1;a"}, "l.txt:1:1: expected a header"),
         ({"l.txt": "# format 2\na"}, "l.txt:1:1: this is format 2"),
+        ({"run": "# A saved run of ltag test\nsuite s"}, "give it to --compare"),
         ({"l.txt": "## One\n"}, "has no sentences"),
         ({"l.gz": gzip.compress(b"a b c")[:-6]}, "l.gz:1:1: the gzip file is damaged"),
         ({"item": "1@1@a"}, "item:1:1: an item has 15 or 12 fields, not 3"),
