@@ -27,6 +27,7 @@ lint: .venv/installed
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks.english
 	$(BIN)/python -m benchmarks.german $(TSNLP)
+	$(BIN)/python -m benchmarks.workbench
 	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg
 

@@ -122,13 +122,13 @@ class Lexicon:
     def _cells(self, form: str, paradigm: str, lexeme: Lexeme) -> tuple[FeatureStructure, ...]:
         """The cells that hold a form. Dozens of words with particles ask for the same in a row."""
         key = form, paradigm, lexeme.base, str(lexeme.irregular)
-        if key not in self._recent:
+        cells = self._recent.get(key)
+        if cells is None:
             if len(self._recent) > _MOST_RECENT:
                 self._recent.clear()
-            self._recent[key] = tuple(
-                self.paradigms[paradigm].analyse(form, lexeme.base, lexeme.irregular)
-            )
-        return self._recent[key]
+            analysed = self.paradigms[paradigm].analyse(form, lexeme.base, lexeme.irregular)
+            cells = self._recent[key] = tuple(analysed)
+        return cells
 
     @cached_property
     def _recent(self) -> dict[tuple[str, ...], tuple[FeatureStructure, ...]]:

@@ -14,10 +14,13 @@ from ltag.parser.steps import RIGHT, Action, Plan, Step
 
 
 class Blame(NamedTuple):
-    """A fault in one line, and the lines that give its details."""
+    """A fault in one line, where it is, and the features that clash."""
 
     summary: str
-    details: tuple[str, ...]
+    place: str
+    features: frozenset[str] = frozenset()
+    is_outermost: bool = False
+    """Whether it arose at the root of the sentence, with at most a final stop to come."""
 
 
 class _Use(NamedTuple):
@@ -46,14 +49,18 @@ class Blamer:
             move, whole, _ = whole.edges[0]
             assert whole is not None
             root = f"the root of {self._use(whole, rank)}"
-            found.append(_clash(self._faults[move], "the start condition", "the sentence", root))
+            blame = _clash(self._faults[move], "the start condition", "the sentence", root)
+            found.append(blame._replace(is_outermost=True))
         use = self._use(whole, rank)
         pending = [(whole, rank, use, use.plan.steps)]
         for item, rank, use, steps in pending:
             for move, host, operand, operand_rank in self._edges(item, rank):
                 if move in self._faults and host is not None:
                     step = steps[move.depth]
-                    found.append(self._blame(move, use, step, host, operand, operand_rank))
+                    blame = self._blame(move, use, step, host, operand, operand_rank)
+                    is_whole = host.start == 0 and host.end >= len(self._tokens) - 1
+                    is_whole &= step.action is Action.SITE
+                    found.append(blame._replace(is_outermost=is_whole))
                 if operand is not None and operand.edges[0][0].result is not None:
                     if operand.what.action is Action.PIECE:
                         pending.append((operand, operand_rank, use, steps[move.depth].piece))
@@ -91,7 +98,7 @@ class Blamer:
         if not fault.clashes:
             missing = quoted([node.label]) if step.action is Action.SCAN else f"its {node.name}"
             side = "after" if step.side == RIGHT else "before"
-            return Blame(f"{use} lacks {missing} {side} {own}", (f"at {at}",))
+            return Blame(f"{use} lacks {missing} {side} {own}", at)
         if operand.what.action is not Action.PIECE:
             verb = "adjoins" if operand.what.action is Action.SITE else "is substituted"
             at += f", where {self._use(operand, rank)} {verb}"
@@ -107,4 +114,5 @@ def _clash(fault: Fault, asker: str, offerer: str, at: str) -> Blame:
     paths = [".".join(clash.path) or "the features" for clash in fault.clashes]
     asked = " ".join(f"{p}={c.asked}" for p, c in zip(paths, fault.clashes, strict=True))
     offered = " ".join(f"{p}={c.offered}" for p, c in zip(paths, fault.clashes, strict=True))
-    return Blame(f"{asker} needs {asked}, but {offerer} has {offered}", (f"at {at}",))
+    features = frozenset(name for clash in fault.clashes for name in clash.path[-1:])
+    return Blame(f"{asker} needs {asked}, but {offerer} has {offered}", at, features)

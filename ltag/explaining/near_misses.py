@@ -24,14 +24,17 @@ from ltag.parser.items import GIVEN, Item, Token
 from ltag.parser.moves import Configuration, Move, Operand, Way, atoms_by_path, prepare
 from ltag.parser.steps import Action
 
-_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 2.0, 2.5
-"""What it costs to forgive one clash in a feature that words inflect for, and so on."""
+_INFLECTION, _FURTHER_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 0.25, 1.75, 2.5
+"""What it costs to forgive a clash in a feature that words inflect for, and so on.
 
-_ROUNDS = (1.0, 2.0, 2.5, 4.0)
+One wrong form often clashes in several features at once, so those after the first cost little.
+"""
+
+_ROUNDS = (1.0, 1.5, 1.75, 2.5, 4.0)
 _PENALTY = 1000.0
 """The weight of one unit of cost, which outweighs any grammar's own."""
 
-_SLACK = 0.25
+_SLACK = 0.1
 """How much of a unit the grammar's own weights may come to."""
 
 _BONUS = 0.3
@@ -97,7 +100,9 @@ class NearMisses(Chart):
     def _fault(self, clashes: Sequence[Clash] | None, offered: Graph) -> Fault | None:
         distinct = {cell_of(offered, clash): clash for clash in reversed(clashes or ())}
         names = [clash.path[-1] if clash.path else "" for clash in distinct.values()]
-        cost = sum(_INFLECTION if name in self._inflectional else _OTHER_FEATURE for name in names)
+        inflected = sum(name in self._inflectional for name in names)
+        cost = _OTHER_FEATURE * (len(names) - inflected)
+        cost += inflected and _INFLECTION + _FURTHER_INFLECTION * (inflected - 1)
         return Fault(list(distinct.values())[::-1], cost) if 0 < cost <= _ROUNDS[-1] else None
 
     def _faulty(self, move: Move, fault: Fault, words: int = 0) -> Move:

@@ -6,28 +6,20 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from time import perf_counter
 
-from ltag.definition import Definition
 from ltag.engine import Engine
-from ltag.errors import GrammarError
-from ltag.explaining.blame import Blame, Blamer
+from ltag.explaining.causes import find_causes
 from ltag.explaining.choices import discriminants
-from ltag.explaining.near_misses import NearMisses
 from ltag.explaining.wording import quoted
-from ltag.features.structure import graph_of
 from ltag.grammar import Grammar, engine_of
 from ltag.memory import collector_paused
 from ltag.parser.chart import OutOfTime
-from ltag.parser.forest import Forest
 from ltag.parser.items import Item, Token
 from ltag.results import Result, written_words
 
 MOST_LINES = 40
 _MOST_CHOICES = 20
 _MOST_PIECES = 8
-_MOST_RIVALS = 2
-_SEARCHED = 40
-_MOST_COST_APART = 100.0
-"""Derivations whose scores differ by less than this have faults that are equally slight."""
+_MOST_RIVALS = 3
 
 
 @collector_paused()
@@ -80,44 +72,26 @@ def _failure(
     engine: Engine, tokens: Sequence[Token], start: str | None, deadline: float
 ) -> Iterator[str]:
     category, condition = engine.goal(start)
-    words = [token.text for token in tokens]
-    chart = NearMisses(engine.automaton, tokens, _inflectional(engine.definition))
     try:
-        chart.fill(deadline)
+        causes, complete = find_causes(engine, tokens, category, condition, deadline)
     except OutOfTime:
         yield "there was no time to look for the cause"
         return
-    pieces = _cover(chart.complete(), words)
-    try:
-        forest = chart.nearest(category, graph_of(condition), deadline)
-    except GrammarError:
-        # With a clash forgiven, wordless trees can form a cycle that the grammar itself rules out.
-        forest = None
-    if forest is None:
+    if causes:
+        yield "the nearest derivation fails because"
+        for blame in causes[0]:
+            yield f"  {blame.summary}"
+            yield f"    at {blame.place}"
+        for blames in causes[1 : 1 + _MOST_RIVALS]:
+            yield f"  (or {', and '.join(blame.summary for blame in blames)})"
+    else:
         late = " in time" * (perf_counter() > deadline)
         yield f"no {category} was found{late}, even with a clash or a missing part forgiven"
-    else:
-        yield from _nearest(forest, Blamer(forest, chart.faults, words))
+    pieces = _cover(complete, [token.text for token in tokens])
     yield "the largest pieces that were built:"
     yield from (f"  {piece}" for piece in pieces[:_MOST_PIECES])
     if more := len(pieces[_MOST_PIECES:]):
         yield f"  and {more} more"
-
-
-def _nearest(forest: Forest, blamer: Blamer) -> Iterator[str]:
-    best = forest.choice(forest.goal, 0)[0]
-    found: dict[frozenset[str], list[Blame]] = {}
-    for rank in range(min(forest.count, _SEARCHED)):
-        if forest.choice(forest.goal, rank)[0] < best + _MOST_COST_APART:
-            blames = blamer.blames(rank)
-            found.setdefault(frozenset(blame.summary for blame in blames), blames)
-    first, *rivals = found.values()
-    yield "the nearest derivation fails because"
-    for blame in first:
-        yield f"  {blame.summary}"
-        yield from (f"    {line}" for line in blame.details)
-    for blames in rivals[:_MOST_RIVALS]:
-        yield f"  (or {', and '.join(blame.summary for blame in blames)})"
 
 
 def _cover(items: Sequence[Item], words: Sequence[str]) -> list[str]:
@@ -135,13 +109,3 @@ def _cover(items: Sequence[Item], words: Sequence[str]) -> list[str]:
         options.append([*covers[-1], f"{quoted(words[end - 1 : end])} is left over"])
         covers.append(min(options, key=len))
     return covers[-1]
-
-
-def _inflectional(definition: Definition) -> set[str]:
-    """The features in which the forms of some paradigm differ, or else all that words have."""
-    lexicon = definition.lexicon
-    values = [c.features for p in lexicon.paradigms.values() for c in p.cells if c.features]
-    if len(lexicon.paradigms) < 2:
-        values = [use.features for word_class in lexicon.classes for use in word_class.uses]
-    cells = (cell for value in set(values) for cell in graph_of(value).cells)
-    return {name for cell in cells if not isinstance(cell, int) for name, _ in cell}
