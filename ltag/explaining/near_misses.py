@@ -157,11 +157,12 @@ class NearMisses(Chart):
     def _failed_sites(self) -> Iterator[tuple[float, Callable[[], None]]]:
         """Each node at which an item got stuck because its top and bottom do not unify."""
 
-        def force(item: Item, site: Configuration, fault: Fault) -> None:
-            last = len(site.features.roots) - 1
-            features = forgiven(site.features, [c._replace(root=last) for c in fault.clashes])
-            result = self._automaton.unifier.configuration(site.state, features, site.constraint)
-            move = self._faulty(Move(result, site.state.depth), fault, item.end - item.start)
+        def force(item: Item, way: Way, fault: Fault) -> None:
+            store, live, sides = prepare(way)
+            clashes = [clash._replace(root=len(live) + 1) for clash in fault.clashes]
+            features = forgiven(store.freeze_consistent(live + sides), clashes)
+            result = self._automaton.unifier.configuration(way.state, features, way.constraint)
+            move = self._faulty(Move(result, way.state.depth), fault, item.end - item.start)
             self._add(result, item.start, item.end, item.gap, (move, item, None))
 
         for item in list(self._items.values()):
@@ -171,8 +172,8 @@ class NearMisses(Chart):
                     move = way.outcomes.get(None)
                     if move and isinstance(move.result, Configuration) and not move.foot:
                         pending.append(move.result)
-                    elif way.step is None and not move and (fault := self._fault_of(way, None)):
-                        yield fault.cost, partial(force, item, current, fault)
+                    elif way.constraint and not move and (fault := self._fault_of(way, None)):
+                        yield fault.cost, partial(force, item, way, fault)
 
     def _fault_of(self, way: Way, operand: Operand | None) -> Fault | None:
         """Why a way failed, unless it did not or the fault is too grave."""
@@ -180,8 +181,9 @@ class NearMisses(Chart):
             return None
         if (way, operand) not in self._known:
             if operand is None:
-                graph = way.source.features
-                top, bottom = (graph._replace(roots=(root,)) for root in graph.roots[-2:])
+                store, _, sides = prepare(way)
+                graph = store.freeze_consistent(sides)
+                top, bottom = (graph._replace(roots=(root,)) for root in graph.roots)
                 offered, cells = bottom, range(len(graph.cells))
                 by_path = [atoms_by_path(graph.cells, cells, side.roots) for side in (top, bottom)]
                 clashes = plain_clashes(by_path[0].items(), by_path[1]) or all_clashes(top, bottom)

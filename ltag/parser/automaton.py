@@ -98,13 +98,13 @@ class Automaton:
         pending = [start]
         for current in pending:
             for way in self._ways(current):
-                step = way.step
-                if step is not None and step.action not in _FREE_STEPS:
+                step = way.state
+                if step.action not in _FREE_STEPS:
                     assert step.action is not None
                     want(step.side, symbol(step.action, step.label), way)
                     continue
-                if current.constraint is not None and not current.constraint.is_null:
-                    category = current.state.label
+                if way.constraint is not None and not way.constraint.is_null:
+                    category = step.label
                     for side in (LEFT, RIGHT, None):
                         if side in self.survey.sides[category]:
                             name = auxiliary_symbol(category, side)

@@ -146,18 +146,22 @@ class Chart:
         wants = configuration.wants
         if wants is None:
             wants = self._automaton.expand(configuration)
-        self._exit(item)
-        views = self._views(item, LEFT, item.gap), self._views(item, RIGHT, item.gap)
+        if configuration.exits or configuration.wraps:
+            self._exit(item)
+        gap, waiting, offered = item.gap, self._waiting, self._offered
+        views = self._views(item, LEFT, gap), self._views(item, RIGHT, gap)
         for want in wants:
             side = want.side
             for edge, view in views[side]:
                 if want.piece is not None:
                     self._predict(want.piece, edge)
                 key = side, edge, want.symbol
-                self._waiting[key].setdefault(want, []).append(view)
-                if key in self._offered:
-                    for operand, operands in self._offered[key].items():
-                        if moves := self._moves(want, operand):
+                waiting[key].setdefault(want, []).append(view)
+                if key in offered:
+                    known = want.moves
+                    for operand, operands in offered[key].items():
+                        moves = known[operand] if operand in known else self._moves(want, operand)
+                        if moves:
                             self._concatenate(moves, side, [view], operands)
 
     def _exit(self, item: Item) -> None:
@@ -205,7 +209,8 @@ class Chart:
                 self._concatenate(moves, side, [(self._starts[edge], edge, None)], [view])
             if key in self._waiting:
                 for want, actives in self._waiting[key].items():
-                    if moves := self._moves(want, operand):
+                    known = want.moves
+                    if moves := known[operand] if operand in known else self._moves(want, operand):
                         self._concatenate(moves, side, actives, [view])
 
     def _views(self, item: Item, side: int, gap: Gap) -> list[tuple[int, View]]:

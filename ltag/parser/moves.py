@@ -44,8 +44,8 @@ class Operand:
 
 
 class Configuration:
-    """A state with values. At a site, `constraint` says what may adjoin next, and the node's
-    current top and bottom follow the live cells as the last two roots of `features`.
+    """A state with values. After an adjunction, `constraint` says what may adjoin next, and the
+    node's current top and bottom follow the live cells as the last two roots of `features`.
 
     `wants`, `wraps` and `exits` are what can be done from here, once the automaton has expanded it.
     """
@@ -82,16 +82,20 @@ class Move:
 
 
 class Way:
-    """A step from a configuration, or with `step` None an adjunction, with its known outcomes.
+    """A step from a configuration, with its known outcomes.
 
+    At a site, `constraint` says what may adjoin, and the way goes to `state` by adjoining or by
+    leaving the site. After a first adjunction it starts at that site, and has no `step`.
     `atoms` are the values that it asks of an operand. Comparing just those is a quick check
     (Kiefer et al. 1999) that spares most of the unifications that would fail.
     """
 
-    __slots__ = ("atoms", "outcomes", "source", "step")
+    __slots__ = ("atoms", "constraint", "outcomes", "source", "state", "step")
 
     def __init__(self, source: Configuration, step: State | None) -> None:
-        self.source, self.step = source, step
+        self.source, self.step, self.state = source, step, step or source.state
+        is_site = step is not None and step.action is Action.SITE
+        self.constraint = self.state.constraint if is_site else source.constraint
         self.atoms: tuple[tuple[str, int], ...] | None = None
         self.outcomes: dict[Operand | None, Move | None] = {}
 
@@ -110,12 +114,8 @@ class Unifier:
         self, state: State, features: Graph = NOTHING, constraint: Constraint | None = None
     ) -> Configuration:
         """The one configuration with these parts."""
-        key = state, features, constraint
-        found = self._configurations.get(key)
-        if found is None:
-            key = state, self._compact(features), constraint
-            found = self._configurations[key] = Configuration(*key)
-        return found
+        key = state, self._compact(features), constraint
+        return self._configurations.setdefault(key, Configuration(*key))
 
     def operand(
         self,
@@ -146,8 +146,8 @@ class Unifier:
                     return None
         if operand not in way.outcomes:
             self.unifications += 1
-            if way.step is not None:
-                way.outcomes[operand] = self._step(way, way.step, operand)
+            if way.constraint is None:
+                way.outcomes[operand] = self._step(way, way.state, operand)
             else:
                 way.outcomes[operand] = self._adjoin(way, operand) if operand else self._leave(way)
         return way.outcomes[operand]
@@ -165,15 +165,14 @@ class Unifier:
         )
         if not all(map(store.unify, own, given)):
             return None
-        features = store.freeze(kept + own if step.action in (Action.SITE, Action.DONE) else kept)
+        features = store.freeze(kept + own if step.action is Action.DONE else kept)
         if features is None:
             return None
         if step.action is Action.DONE:
             return self._complete(step, features)
-        constraint = step.constraint if step.action is Action.SITE else None
         side = FOOT_FOLLOWS if step.side == RIGHT else FOOT_PRECEDES
         foot = side if step.action is Action.FOOT else None
-        return Move(self.configuration(step, features, constraint), step.depth, foot=foot)
+        return Move(self.configuration(step, features), step.depth, foot=foot)
 
     def _complete(self, step: State, features: Graph) -> Move:
         if step.plan is None:
@@ -189,7 +188,7 @@ class Unifier:
 
         So a stack of modifiers is taken one by one, and never as a unit that wraps its host.
         """
-        site, constraint = way.source.state, way.source.constraint
+        site, constraint = way.state, way.constraint
         if constraint is None or not constraint.admits(auxiliary.name):
             return None
         store, live, (top, bottom) = prepare(way)
@@ -205,11 +204,11 @@ class Unifier:
     def _leave(self, way: Way) -> Move | None:
         """Adjoin nothing more: unify top and bottom."""
         store, live, (top, bottom) = prepare(way)
-        constraint = way.source.constraint
+        constraint = way.constraint
         if constraint is None or constraint.obligatory or not store.unify(top, bottom):
             return None
         features = store.freeze(live)
-        return None if features is None else Move(self.configuration(way.source.state, features))
+        return None if features is None else Move(self.configuration(way.state, features))
 
 
 def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
@@ -219,11 +218,11 @@ def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     if step is None:
         return store, roots[:-2], roots[-2:]
     cells = dict(zip(way.source.state.live, roots, strict=True))
-    for number, cell in zip(step.numbers, store.load(step.features), strict=True):
-        if number in cells:
-            store.parents[cell] = cells[number]
-        else:
-            cells[number] = cell
+    # Every cell of a step's features is a root, and those that it only reads come first.
+    base, reads, numbers = len(store.cells), step.reads, step.numbers
+    store.load(step.features._replace(roots=()))
+    store.parents[base : base + reads] = [cells[number] for number in numbers[:reads]]
+    cells.update(zip(numbers[reads:], range(base + reads, base + len(numbers)), strict=True))
     return store, [cells[number] for number in step.live], [cells[number] for number in step.cells]
 
 
