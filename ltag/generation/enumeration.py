@@ -9,8 +9,9 @@ as it is.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
+from typing import NamedTuple
 
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
@@ -18,15 +19,25 @@ from ltag.generation.request import GenerationError, Request
 from ltag.generation.templates import Leaves, Need, Template, closed, joined, place
 from ltag.generation.vocabulary import Form, Stock
 
+
+class Inflected(NamedTuple):
+    """One form of all lexemes of a stock that have this detached particle."""
+
+    stock: Stock
+    form: Form
+    particle: str
+
+
 Words = frozenset[str]
-Pattern = tuple[Leaves[Words], bool]
+Leaf = frozenset[str | Inflected]
+Pattern = tuple[Leaves[Leaf], bool]
 """A yield, and whether one of the request's trees is in its derivation."""
 Phrases = dict[tuple[Graph, int], set[Pattern]]
 """By the features that they leave at their site, and their number of words."""
-Parts = tuple[tuple[int, Leaves[Words]], ...]
+Parts = tuple[tuple[int, Leaves[Leaf]], ...]
 Goal = tuple[Need, Graph, int]
 
-MOST_STEPS = 1_000_000
+MOST_STEPS = 600_000
 """How many unifications and combinations one length may take."""
 
 
@@ -41,8 +52,7 @@ class Enumerator:
         self._begun: set[Goal] = set()
         self._open: set[Goal] = set()
         self._anchorings: dict[Template, dict[Graph, set[Parts]]] = {}
-        self._spellings: dict[tuple[Stock, Form], dict[str, Words]] = {}
-        self._unions: dict[frozenset[Words], Words] = {}
+        self._spellings: dict[Leaf, Words] = {}
         self._steps = self._length = 0
         self._grown = self._circular = False
 
@@ -60,7 +70,7 @@ class Enumerator:
                 raise self._too_many() from None
         self._final |= self._begun
         return [
-            leaves
+            tuple(self._spelled(leaf) if isinstance(leaf, frozenset) else leaf for leaf in leaves)
             for (_, size), patterns in phrases.items()
             for leaves, wanted in patterns
             if size == length and (wanted or not self._wanted)
@@ -95,7 +105,7 @@ class Enumerator:
         outside = len(template.outside)
         states: dict[tuple[Graph, int], set[tuple[Parts, bool]]] = defaultdict(set)
         for graph, wordings in self._anchored(template).items():
-            self._spend(1)
+            self._spend(3)
             store = Store()
             cells = store.load(graph)
             if placed := joined(store, cells[:outside], features):
@@ -111,7 +121,7 @@ class Enumerator:
                 del cells[outside : outside + len(own)]
                 goal = site.need, store.freeze_consistent(own), room - size - reserved
                 for (result, more), patterns in self._phrases(goal).items():
-                    self._spend(3 + len(partial) * len(patterns))
+                    self._spend(5 + len(partial) * len(patterns))
                     if filled := joined(store, own, result):
                         states[filled.freeze_consistent(cells), size + more].update(
                             ((*parts, (place(site), leaves)), wanted or below)
@@ -125,49 +135,42 @@ class Enumerator:
         if template not in self._anchorings:
             cells = [*template.outside, *(cell for site in template.sites for cell in site.cells)]
             fixed = tuple((index, (frozenset([word]),)) for index, word in template.fixed.items())
-            groups: dict[tuple[Graph, int, Parts], set[Words]] = defaultdict(set)
-            for store, anchor, words, others in self._entries(template):
-                groups[store.freeze_consistent(cells), anchor, others].add(words)
+            groups: dict[tuple[Graph, int, Parts], set[Inflected]] = defaultdict(set)
+            for stock in self._request.vocabulary.stocks(template.tree):
+                anchor = template.main_anchor(stock.coanchors)
+                for store, form in self._forms(template, stock, anchor):
+                    graph = store.freeze_consistent(cells)
+                    self._spend(5 + len(stock.by_particle))
+                    for particle in stock.by_particle:
+                        others = _coanchors(template, stock, particle)
+                        groups[graph, anchor, others].add(Inflected(stock, form, particle))
             found: dict[Graph, set[Parts]] = defaultdict(set)
-            for (graph, anchor, others), sets in groups.items():
-                found[graph].add((*fixed, *others, (anchor, (self._union(frozenset(sets)),))))
+            for (graph, anchor, others), words in groups.items():
+                found[graph].add((*fixed, *others, (anchor, (frozenset(words),))))
             if not template.anchors:
                 found[template.store.copy().freeze_consistent(cells)].add(fixed)
             self._anchorings[template] = found
         return self._anchorings[template]
 
-    def _entries(self, template: Template) -> Iterator[tuple[Store, int, Words, Parts]]:
-        for stock in self._request.vocabulary.stocks(template.tree):
-            anchor = template.main_anchor(stock.coanchors)
-            selected = template.anchored(template.store, stock.entry, anchor)
-            if selected is None:
-                continue
-            self._spend(3 * len(stock.forms))
+    def _forms(self, template: Template, stock: Stock, anchor: int) -> Iterator[tuple[Store, Form]]:
+        self._spend(1)
+        if selected := template.anchored(template.store, stock.entry, anchor):
+            self._spend(len(stock.forms))
+            bottom = template.cells[2 * anchor + 1]
             for form in stock.forms:
-                bottom = template.cells[2 * anchor + 1]
                 if store := joined(selected, [bottom], graph_of(form.features)):
-                    for particle, words in self._words(stock, form).items():
-                        coanchors: Sequence[tuple[str, Sequence[str]]] = [
-                            *stock.entry.coanchors,
-                            *[(stock.detached, [particle])] * bool(stock.detached),
-                        ]
-                        others = tuple((template.index(n), (frozenset(w),)) for n, w in coanchors)
-                        yield store, anchor, words, others
+                    yield store, form
 
-    def _words(self, stock: Stock, form: Form) -> dict[str, Words]:
-        """All words of a form, by the particle that stands apart from them."""
-        if (stock, form) not in self._spellings:
-            self._spend(len(stock.lexemes) // 4)
-            found: dict[str, list[str]] = defaultdict(list)
-            for lexeme in stock.lexemes:
-                found[lexeme.particle if stock.detached else ""] += stock.words(lexeme, form)
-            self._spellings[stock, form] = {p: frozenset(w) for p, w in found.items() if w}
-        return self._spellings[stock, form]
-
-    def _union(self, sets: frozenset[Words]) -> Words:
-        if sets not in self._unions:
-            self._unions[sets] = frozenset().union(*sets)
-        return self._unions[sets]
+    def _spelled(self, leaf: Leaf) -> Words:
+        """Words are inflected only once they are known to be in a sentence."""
+        if leaf not in self._spellings:
+            words = {source for source in leaf if isinstance(source, str)}
+            for stock, form, particle in (s for s in leaf if isinstance(s, Inflected)):
+                for lexeme in stock.by_particle[particle]:
+                    words.update(stock.words(lexeme, form))
+                self._spend(len(stock.by_particle[particle]) // 20)
+            self._spellings[leaf] = frozenset(words)
+        return self._spellings[leaf]
 
     def _spend(self, steps: int) -> None:
         self._steps += steps
@@ -179,3 +182,8 @@ class Enumerator:
             f"gave up at length {self._length}: there are too many derivations to go through; "
             "ask for a smaller category, or for random sentences"
         )
+
+
+def _coanchors(template: Template, stock: Stock, particle: str) -> Parts:
+    named = [*stock.entry.coanchors, *[(stock.detached, (particle,))] * bool(stock.detached)]
+    return tuple((template.index(name), (frozenset(words),)) for name, words in named)

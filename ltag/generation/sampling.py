@@ -4,6 +4,9 @@ A phrase is built from the top down: a tree, the places where something is to ad
 and then a phrase for each site, which is told the features that the site has by then. A tree that
 fails gives way to another, and an attempt that takes too many steps begins anew. A derivation that
 must hold some tree or word grows outwards from there instead, host by host.
+
+What was learned about a site is kept for later attempts: the trees that clash with it, and a short
+phrase to fall back on.
 """
 
 from __future__ import annotations
@@ -30,6 +33,8 @@ _HOSTS_TRIED = 12
 _LEXEMES_TRIED = 3
 _TREES_PER_WORD = 15
 """How many trees one attempt may try for each word that the sentence may have."""
+_EASY_FAILURES = 3
+"""After so many failed attempts in a row, the search goes for short phrases and known ones."""
 _DEEPEST = 100
 
 
@@ -48,7 +53,9 @@ class Sampler:
     def __init__(self, request: Request, random: Random) -> None:
         self.steps = 0
         self._request, self._random, self._templates = request, random, request.templates
-        self._patience = 0
+        self._patience = self._failures = 0
+        self._misfits: dict[tuple[Need, Graph], set[Template]] = defaultdict(set)
+        self._fallbacks: dict[tuple[Need, Graph], Phrase] = {}
         # Trees with many words would crowd out the others, as there are so many more of them.
         self._odds = {
             template: exp(max(-20, min(20, template.tree.weight - 0.5 * shortest)))
@@ -69,6 +76,7 @@ class Sampler:
             phrase = self._outwards()
         else:
             phrase = self._fill(request.need, request.condition, request.length, 0)
+        self._failures = 0 if phrase else self._failures + 1
         return phrase.leaves if phrase else None
 
     def _outwards(self) -> Phrase | None:
@@ -112,8 +120,10 @@ class Sampler:
         return self._complete(template, store, room, 0, stock, given)
 
     def _fill(self, need: Need, features: Graph, room: float, depth: int) -> Phrase | None:
-        shortest = self._templates.shortest
-        short = [t for t in self._templates.fillers(need) if shortest[t] <= room]
+        shortest, misfits = self._templates.shortest, self._misfits[need, features]
+        fillers = self._templates.fillers(need)
+        short = [t for t in fillers if shortest[t] <= room and t not in misfits]
+        fallback = self._fallbacks.get((need, features))
         tries = _TREES_TRIED
         for template in self._shuffled(short, self._odds.__getitem__):
             if not tries or self._patience <= 0 or depth > _DEEPEST:
@@ -122,8 +132,17 @@ class Sampler:
             if store := joined(template.store, template.outside, features):
                 tries -= 1
                 if phrase := self._complete(template, store, room, depth):
+                    if fallback is None or phrase.size <= fallback.size:
+                        self._fallbacks[need, features] = phrase
                     return phrase
-        return None
+            else:
+                misfits.add(template)
+        # It is a last resort, or the same words would turn up in sentence after sentence.
+        return fallback if fallback and fallback.size <= room and self._is_hard else None
+
+    @property
+    def _is_hard(self) -> bool:
+        return self._failures >= _EASY_FAILURES
 
     def _complete(
         self,
@@ -153,7 +172,10 @@ class Sampler:
             store = anchored
         for site in sites:
             spare += least(site.need)
-            phrase = self._fill(site.need, store.freeze_consistent(site.cells), spare, depth + 1)
+            share = spare
+            if self._is_hard and site is not sites[-1]:
+                share = self._random.uniform(min(least(site.need) + 1, spare), spare)
+            phrase = self._fill(site.need, store.freeze_consistent(site.cells), share, depth + 1)
             if phrase:
                 filled = joined(store, site.cells, phrase.features)
                 parts[place(site)] = phrase.leaves
@@ -172,7 +194,8 @@ class Sampler:
         """Rule out most adjunctions first, so that features reach the word and the sites."""
         optional = [site for site in sites if _is_optional(site)]
         self._random.shuffle(optional)
-        while optional and self._random.random() < (_ADJUNCTION if has_room else 0.05):
+        chance = _ADJUNCTION if has_room and not self._is_hard else _ADJUNCTION / 4
+        while optional and self._random.random() < chance:
             optional.pop()
         for site in optional:
             self.steps += 1

@@ -7,7 +7,7 @@ them and a lexeme is inflected only when it has been chosen.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -68,13 +68,29 @@ class Stock:
     def words(self, lexeme: Lexeme, form: Form) -> list[str]:
         """How a lexeme is written in a form: in no way, if it lacks the cell."""
         front = lexeme.particle if self.paradigm.particles and not self.detached else ""
-        strings = self.paradigm.inflect(lexeme.base, lexeme.irregular)[form.cell]
-        words = [front + string for string in strings if string]
+        words = [front + string for string in self._cells(lexeme)[form.cell] if string]
         if not form.capital:
             return words
         return [
             upper_initial(w) for w in words if lower_initial(upper_initial(w)) == w != w.upper()
         ]
+
+    def _cells(self, lexeme: Lexeme) -> Mapping[str, Sequence[str]]:
+        if id(lexeme) not in self._inflected:
+            self._inflected[id(lexeme)] = self.paradigm.inflect(lexeme.base, lexeme.irregular)
+        return self._inflected[id(lexeme)]
+
+    @cached_property
+    def _inflected(self) -> dict[int, Mapping[str, Sequence[str]]]:
+        return {}
+
+    @cached_property
+    def by_particle(self) -> dict[str, list[Lexeme]]:
+        """The lexemes by the particle that stands apart from them, if one does."""
+        groups = defaultdict(list)
+        for lexeme in self.lexemes:
+            groups[lexeme.particle if self.detached else ""].append(lexeme)
+        return groups
 
 
 class Vocabulary:

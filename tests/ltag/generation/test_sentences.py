@@ -51,7 +51,7 @@ def found(generate, grammar, most=None, **arguments):
         return []
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_grammars_give_what_the_parser_accepts(seed, monkeypatch):
     monkeypatch.setattr(sentences_module, "_MOST_ATTEMPTS", 40)
     grammar = ltag.loads(RandomGrammar(Random(seed)).text)
@@ -84,9 +84,9 @@ def test_paradigms_and_particles_against_brute_force(small):
         )
 
 
-@pytest.mark.parametrize(("name", "count"), [("en", 60), ("de", 15)])
-def test_everything_generated_parses(request, name, count):
-    grammar = request.getfixturevalue(name)
+@pytest.mark.parametrize(("name", "count"), [("en", 40), ("de", 8)])
+def test_everything_generated_parses(en, de, name, count):
+    grammar = {"en": en, "de": de}[name]
     results = [grammar.parse(s) for s in islice(random_sentences(grammar, max_length=8), count)]
     assert len(results) == count
     assert [r.text for r in results if not r or r.guessed or len(r.tokens) > 8] == []

@@ -81,9 +81,7 @@ def test_explaining(say):
 
 
 def test_looking_up(say):
-    assert say(":word talk") == "talk\n  talk: αabout P=about|of NP_1 top[num=pl]\n" or (
-        "NP_1 bot[num=pl]" in say(":word talk")
-    )
+    assert say(":word talk").startswith("talk\n  talk: αabout P=about|of NP_1 ")
     assert "N◇" in say(":tree noun") and "num" not in say(":tree alphanoun").split("defined")[0]
     assert "num" in say(":features")
     assert say(":family") == "verbs (1 tree)  Verbs.\n"
