@@ -1,0 +1,89 @@
+"""Running all checks on a grammar."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from ltag import loading
+from ltag.checking.duplicates import duplicates
+from ltag.checking.findings import Finding, Flaw
+from ltag.checking.links import link_flaws
+from ltag.checking.locating import locate
+from ltag.checking.names import lone_compiled_features, lone_features, lone_variables
+from ltag.checking.outline import Outline
+from ltag.checking.recovery import Recovery
+from ltag.checking.selection import Selection
+from ltag.checking.sites import Sites, own_clash
+from ltag.definition import Definition
+from ltag.errors import GrammarError, InputError, Place
+from ltag.formats.detection import detect
+from ltag.memory import collector_paused
+
+
+@collector_paused()
+def check(grammar: str | os.PathLike[str], *, empty_leaves: bool = False) -> list[Finding]:
+    """The faults of whatever `ltag.load` takes: errors first, and each kind by file and line."""
+    try:
+        findings = list(_findings(grammar, empty_leaves))
+    except InputError as error:
+        findings = [_error(error)]
+    return sorted(dict.fromkeys(findings), key=_order)
+
+
+def _findings(grammar: str | os.PathLike[str], empty_leaves: bool) -> Iterator[Finding]:
+    found, outline = detect(loading.locate(grammar)), None
+    if found.format == "ltag":
+        outline = Outline()
+        outline.add(found.main)
+    try:
+        definition, _ = loading.compiled(found, empty_leaves)
+    except GrammarError as error:
+        if outline is None:
+            raise
+        yield from _despite(error, outline, found.main)
+        return
+    yield from map(_left_out, definition.warnings)
+    selection = Selection(definition)
+    flaws = [*selection.unselected(), *Sites(definition, selection).flaws(), *_shapes(definition)]
+    if outline is None:
+        flaws += lone_compiled_features(definition)
+    else:
+        yield from (*lone_features(outline), *lone_variables(outline))
+    yield from locate(flaws, definition, outline)
+
+
+def _despite(first: GrammarError, outline: Outline, main: Path) -> Iterator[Finding]:
+    """All errors, and those warnings that the loss of the faulty declarations cannot cause."""
+    recovery = Recovery(outline)
+    rest = recovery.read(main, first)
+    yield from map(_error, recovery.errors or [first])
+    if recovery.legible:
+        yield from lone_features(outline)
+    if rest is not None:
+        clashes = filter(None, map(own_clash, rest.trees.values()))
+        yield from locate([*clashes, *_shapes(rest)], rest, outline)
+
+
+def _shapes(definition: Definition) -> Iterator[Flaw]:
+    for tree in definition.trees.values():
+        yield from link_flaws(tree)
+    yield from duplicates(definition)
+
+
+def _error(error: InputError) -> Finding:
+    return Finding("error", "error", error.cause, error.place)
+
+
+def _left_out(warning: str) -> Finding:
+    parts = re.fullmatch(r"(.*?):([0-9]+): (.*)", warning, re.DOTALL)
+    if parts is None:
+        return Finding("warning", "reader", warning, None)
+    return Finding("warning", "reader", parts[3], Place(parts[1], int(parts[2])))
+
+
+def _order(finding: Finding) -> tuple[str, str, int, int]:
+    place = finding.place or Place("", 0)
+    return finding.severity, place.file, place.line, place.column
