@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 
 import click
 
 from ltag.cli import options
-from ltag.errors import InputError, suggestion
 from ltag.grammar import Grammar
-from ltag.trees import Family, Tree
+from ltag.naming import find_trees
 
 
 @click.command(epilog="Example: ltag draw -g en alphaW1nx0Vnx1 -o question.svg")
@@ -34,18 +32,9 @@ def draw(grammar: Grammar, name: str, output: Path | None, features: bool | None
     """
     import viz
 
-    item = _find(grammar, name)
+    item = find_trees(grammar, name)
     if output is None:
         click.echo(viz.text(item, features=bool(features)).rstrip("\n"))
     else:
         output.parent.mkdir(parents=True, exist_ok=True)
         viz.save(item, output, features=features is not False)
-
-
-def _find(grammar: Grammar, name: str) -> Tree | Family:
-    known: dict[str, Tree | Family] = {**grammar.trees, **grammar.families}
-    greek = re.sub("^beta", "β", re.sub("^alpha", "α", name))
-    for spelling in (name, greek, f"α{name}", f"β{name}"):
-        if spelling in known:
-            return known[spelling]
-    raise InputError(f"the grammar has no tree or family '{name}'{suggestion(greek, known)}")

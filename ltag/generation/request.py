@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ltag.errors import InputError, LtagError
 from ltag.features.structure import graph_of
-from ltag.generation.naming import find_trees
 from ltag.generation.templates import Need, Template, Templates
 from ltag.generation.vocabulary import Stock, Vocabulary
 from ltag.grammar import Grammar, definition_of, engine_of
+from ltag.naming import find_trees
 from ltag.trees import Family
 
 

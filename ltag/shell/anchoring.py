@@ -8,8 +8,8 @@ from typing import TypeVar
 
 from ltag.entries import Entry, equations_of, main_anchor, slot_cells, slots_of
 from ltag.errors import InputError, OperationError
-from ltag.generation.naming import find_trees
 from ltag.grammar import Grammar, definition_of, engine_of
+from ltag.naming import find_trees
 from ltag.operations import Workspace, anchor
 from ltag.trees import Family, Tree, open_anchors
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ltag.entries import Entry, equations_of, slot_feature, slots_of
 from ltag.errors import InputError
 from ltag.features.structure import FeatureStructure
-from ltag.generation.naming import find_trees
 from ltag.grammar import engine_of
+from ltag.naming import find_trees
 from ltag.shell.session import Session
 from ltag.trees import Family, Tree
 
