@@ -121,7 +121,8 @@ class Recovery:
 
     def _blank(self, file: File, start: int, end: int) -> None:
         text = self._texts[file]
-        blank = "\n".join(" " * len(line) for line in text[start:end].split("\n"))
+        # A semicolon on each line, as the lexer needs quadratic time for a run of blank lines.
+        blank = "\n".join(line and ";".ljust(len(line)) for line in text[start:end].split("\n"))
         self._texts[file] = text[:start] + blank + text[end:]
 
 

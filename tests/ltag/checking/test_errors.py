@@ -119,3 +119,9 @@ def test_no_lost_bracket_goes_unnoticed_or_is_blamed_twice(findings):
     for position in [n for n, character in enumerate(SOUND) if character in "()[]{}"]:
         found = findings(SOUND[:position] + " " + SOUND[position + 1 :])
         assert len(lines(found)) == 1, (position, found)
+
+
+def test_a_lost_bracket_is_blamed_though_the_next_lines_pass_for_daughters(findings):
+    (found,) = findings('family f {\n  S(A("a")\n  maybe { name "x"; S@NA }\n}')
+    assert (found.place.line, found.place.column) == (2, 4)
+    assert "'(' is still open" in found.cause
