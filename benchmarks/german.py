@@ -30,7 +30,7 @@ def main() -> None:
     )
     report("  its peak memory", load.megabytes, "MB", 300)
     papers = [row.sentence for row in own_suites(ltag.load("de"))[0].expectations]
-    seconds = [result["seconds"] for result in _parse(papers)]
+    seconds = [median(result["seconds"] for result in _parse(papers)) for _ in range(3)]
     report("the median sentence of papers.tsv in a fresh process", 1000 * median(seconds), "ms", 20)
     for path in sys.argv[1:]:
         _tsnlp(Path(path))
