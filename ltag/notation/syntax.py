@@ -127,7 +127,7 @@ class _LineJoiner(PostLex):
                 depth += 1
             elif token.type in ("RPAR", "RSQB"):
                 depth -= 1
-            elif token == "\n" and (depth > 0 or continued):
+            elif token.startswith("\n") and (depth > 0 or continued):
                 continue
             continued = token.type in ("COMMA", "VBAR", "COLON")
             yield token
