@@ -28,6 +28,7 @@ class _Use(NamedTuple):
 
     plan: Plan
     anchor: str
+    coanchors: Mapping[str, Sequence[str]]
 
     def __str__(self) -> str:
         return f"{self.plan.tree.name}[{self.anchor}]" if self.anchor else self.plan.tree.name
@@ -83,7 +84,9 @@ class Blamer:
         first = edges[-2][1] if len(edges) > 1 else item
         plan = edges[0][0].plan
         assert plan is not None and first is not None
-        return _Use(plan, self._tokens[first.start] if edges[-1][0].entry else "")
+        if entry := edges[-1][0].entry:
+            return _Use(plan, self._tokens[first.start], dict(entry.coanchors))
+        return _Use(plan, "", {})
 
     def _blame(
         self, move: Move, use: _Use, step: Step, host: Item, operand: Item | None, rank: int
@@ -93,10 +96,17 @@ class Blamer:
         at = f"node {node.name} ({tree.addresses[step.node]}) of {use}"
         at += f", {tree.place.file}:{tree.place.line}" if tree.place else ""
         own = words_of(host, self._tokens) if host.start < host.end else tree.name
+        if operand is None and not fault.clashes:
+            return Blame(f"{use} lacks an obligatory adjunction to {node.label} {own}", at)
         if operand is None:
             return _clash(fault, f"the top of {node.name}", own, at)
+        if not fault.clashes and operand.what.action is Action.SITE:
+            refused = self._use(operand, rank)
+            return Blame(f"{refused} is not among the trees that may adjoin to {own}", at)
         if not fault.clashes:
             missing = quoted([node.label]) if step.action is Action.SCAN else f"its {node.name}"
+            if step.action is Action.COANCHOR:
+                missing += " " + "|".join(quoted([word]) for word in use.coanchors[node.name])
             side = "after" if step.side == RIGHT else "before"
             return Blame(f"{use} lacks {missing} {side} {own}", at)
         if operand.what.action is not Action.PIECE:
@@ -111,8 +121,9 @@ class Blamer:
 
 
 def _clash(fault: Fault, asker: str, offerer: str, at: str) -> Blame:
-    paths = [".".join(clash.path) or "the features" for clash in fault.clashes]
-    asked = " ".join(f"{p}={c.asked}" for p, c in zip(paths, fault.clashes, strict=True))
-    offered = " ".join(f"{p}={c.offered}" for p, c in zip(paths, fault.clashes, strict=True))
+    # An auxiliary tree can have the same clash at its root and at its foot.
+    shown = {(".".join(c.path) or "the features", c.asked, c.offered): None for c in fault.clashes}
+    asked = " ".join(f"{path}={value}" for path, value, _ in shown)
+    offered = " ".join(f"{path}={value}" for path, _, value in shown)
     features = frozenset(name for clash in fault.clashes for name in clash.path[-1:])
     return Blame(f"{asker} needs {asked}, but {offerer} has {offered}", at, features)

@@ -34,8 +34,10 @@ def find_causes(
 ) -> tuple[list[Cause], list[Item]]:
     """The causes, and the trees that are complete without forgiving anything."""
 
-    def search(tokens: Sequence[Token], inflectional: set[str]) -> tuple[list[Cause], list[Item]]:
-        chart = NearMisses(engine.automaton, tokens, inflectional)
+    def search(
+        tokens: Sequence[Token], inflectional: set[str], supposed: Collection[str] = ()
+    ) -> tuple[list[Cause], list[Item]]:
+        chart = NearMisses(engine.automaton, tokens, inflectional, supposed)
         chart.fill(deadline)
         complete = chart.complete()
         words = [token.text for token in tokens]
@@ -43,6 +45,9 @@ def find_causes(
 
     inflectional = _inflectional(engine.definition)
     causes, complete = search(tokens, inflectional)
+    if not causes and (absent := _absent_words(engine.definition, tokens)):
+        with suppress(OutOfTime):
+            causes = search(tokens, inflectional, absent)[0]
     # A word may have escaped a clash by way of another reading, which fails only at the end.
     late = {name for cause in causes[:1] for b in cause if b.is_outermost for name in b.features}
     apart = [
@@ -77,6 +82,14 @@ def _causes(
             blames = blamer.blames(rank)
             found.setdefault(frozenset(blame.summary for blame in blames), blames)
     return list(found.values())
+
+
+def _absent_words(definition: Definition, tokens: Sequence[Token]) -> set[str]:
+    """The fixed words, and the co-anchors of the tokens' entries, that the sentence lacks."""
+    entries = [entry for token in tokens for entry in token.entries]
+    wanted = {word for entry in entries for _, words in entry.coanchors for word in words}
+    wanted.update(word for tree in definition.trees.values() for word in tree.words)
+    return wanted.difference(*(token.spellings for token in tokens))
 
 
 def _apart(entry: Entry, features: Collection[str]) -> list[Entry]:

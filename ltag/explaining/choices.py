@@ -1,28 +1,29 @@
 """Discriminants (Carter 1997): the choices that tell readings apart, read off the packed forest.
 
-A choice is a set of edges, of which a derivation has at most one. Inside and outside sums give the
-number of derivations that make it. The same sums over random weights give a signature, by which
-choices that split the readings alike are shown only once.
+A choice is a set of edges. If a derivation has at most one of them, inside and outside sums give
+the number of derivations that make it. A choice about wordless trees can be made twice, and then
+takes a pass of its own. The same sums over random weights give a signature, by which choices that
+split the readings alike are shown only once.
 """
 
 from __future__ import annotations
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
 from ltag.entries import Entry
 from ltag.errors import InputError
-from ltag.explaining.wording import quoted, words_of
+from ltag.explaining.wording import words_of
 from ltag.parser.forest import Forest
 from ltag.parser.items import Edge, Item
 from ltag.parser.steps import Action
 from ltag.results import Result, forest_of, with_forest
 
 _PRIME = (1 << 61) - 1
-_ATTACHMENT, _TREE, _ENTRY = range(3)
+_ATTACHMENT, _TREE, _ENTRY, _WORDLESS = range(4)
 
 
 class Discriminant(NamedTuple):
@@ -53,8 +54,9 @@ def discriminants(result: Result) -> list[Discriminant]:
         return []
     made = _made(forest, result.tokens)
     generator = random.Random(0)
-    counts = _sums(forest, made, lambda: 1, None)
-    signatures = _sums(forest, made, lambda: generator.randrange(1, _PRIME), _PRIME)
+    repeated = _repeated(forest, made)
+    counts = _sums(forest, made, repeated, lambda: 1, None)
+    signatures = _sums(forest, made, repeated, lambda: generator.randrange(1, _PRIME), _PRIME)
     shown: dict[int, _Choice] = {}
     for choice in sorted(counts):
         if counts[choice] < forest.count:
@@ -92,15 +94,19 @@ def _choices(item: Item, edge: Edge, tokens: Sequence[str]) -> Iterator[_Choice]
     move, host, operand = edge
     width = item.end - item.start
     if move.entry is not None:
-        text = f"{quoted(tokens[item.start : item.end])} is {_reading(move.entry)}"
+        text = f"{words_of(item, tokens)} is {_reading(move.entry)}"
         yield _Choice(_ENTRY, width, item.start, text)
     if move.plan is not None and width:
         gloss = f" ('{move.entry.gloss}')" if move.entry and move.entry.gloss else ""
         text = f"{move.plan.tree.name}{gloss} spans {words_of(item, tokens)}"
         yield _Choice(_TREE, width, item.start, text)
+    elif move.plan is not None:
+        where = f"after word {item.start}" if item.start else "at the beginning"
+        yield _Choice(_WORDLESS, 0, item.start, f"{move.plan.tree.name} is used, empty, {where}")
     if host and operand and operand.what.action is Action.SITE and host.start < host.end:
         target = f"{operand.what.label} {words_of(host, tokens)}"
-        text = f"{words_of(operand, tokens)} adjoins to {target}"
+        is_empty = operand.start == operand.end or operand.gap == (operand.start, operand.end)
+        text = f"{'an empty tree' if is_empty else words_of(operand, tokens)} adjoins to {target}"
         yield _Choice(_ATTACHMENT, width, item.start, text)
 
 
@@ -111,9 +117,25 @@ def _reading(entry: Entry) -> str:
     return " ".join([f"{entry.lemma}: {entry.selects}", *details])
 
 
+def _repeated(forest: Forest, made: Mapping[tuple[Item, int], Sequence[_Choice]]) -> set[_Choice]:
+    """The choices that one derivation can make twice: with no words, or over the same words."""
+    repeated: set[_Choice] = set()
+    below: dict[Item | None, set[_Choice]] = {None: set()}
+    for item in forest.items:
+        found: set[_Choice] = set()
+        for number, (_, first, second) in enumerate(item.edges):
+            own = made.get((item, number), ())
+            repeated |= below[first] & below[second]
+            repeated.update(c for c in own if c in below[first] or c in below[second])
+            found.update(own, below[first], below[second])
+        below[item] = {choice for choice in found if choice.width in (0, item.end - item.start)}
+    return repeated
+
+
 def _sums(
     forest: Forest,
     made: Mapping[tuple[Item, int], Sequence[_Choice]],
+    repeated: Collection[_Choice],
     draw: Callable[[], int],
     modulus: int | None,
 ) -> Counter[_Choice]:
@@ -123,10 +145,19 @@ def _sums(
         return value % modulus if modulus else value
 
     weights = {item: [draw() for _ in item.edges] for item in forest.items}
-    inside: dict[Item | None, int] = {None: 1}
-    for item, own in weights.items():
-        pairs = zip(own, item.edges, strict=True)
-        inside[item] = reduced(sum(weight * inside[a] * inside[b] for weight, (_, a, b) in pairs))
+
+    def inside_without(choice: _Choice | None) -> dict[Item | None, int]:
+        inside: dict[Item | None, int] = {None: 1}
+        for item, own in weights.items():
+            terms = (
+                own[number] * inside[a] * inside[b]
+                for number, (_, a, b) in enumerate(item.edges)
+                if choice is None or choice not in made.get((item, number), ())
+            )
+            inside[item] = reduced(sum(terms))
+        return inside
+
+    inside = inside_without(None)
     outside: dict[Item | None, int] = defaultdict(int, {forest.goal: 1})
     sums: Counter[_Choice] = Counter()
     for item in reversed(weights):
@@ -136,6 +167,8 @@ def _sums(
             outside[second] += above * inside[first]
             for choice in made.get((item, number), ()):
                 sums[choice] += above * inside[first] * inside[second]
+    for choice in repeated:
+        sums[choice] = inside[forest.goal] - inside_without(choice)[forest.goal]
     return sums
 
 

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from ltag.explaining.clashes import Clash, all_clashes, cell_of, forgiven, plain_clashes
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Graph
+from ltag.nodes import UNCONSTRAINED
 from ltag.parser.automaton import Automaton, Want
 from ltag.parser.chart import Chart, OutOfTime, View
 from ltag.parser.forest import Forest
@@ -44,19 +45,27 @@ _OMISSIBLE = (Action.SUBSTITUTE, Action.COANCHOR, Action.SCAN)
 
 
 class Fault(NamedTuple):
-    """What a move forgave: these clashes, or with none, that its operand is missing."""
+    """What a move forgave: these clashes, or with none, a missing operand or a constraint."""
 
     clashes: Sequence[Clash]
     cost: float
 
 
 class NearMisses(Chart):
-    """A chart that forgives. `faults` tells which moves did."""
+    """A chart that forgives. `faults` tells which moves did.
+
+    A tree is begun only if its co-anchors and fixed words are in the sentence, or `supposed`.
+    """
 
     def __init__(
-        self, automaton: Automaton, tokens: Sequence[Token], inflectional: Collection[str]
+        self,
+        automaton: Automaton,
+        tokens: Sequence[Token],
+        inflectional: Collection[str],
+        supposed: Collection[str] = (),
     ) -> None:
         super().__init__(automaton, tokens, slack=1)
+        self._words.update(supposed)
         self.faults: dict[Move, Fault] = {}
         self._inflectional = inflectional
         self._known: dict[tuple[Way, Operand | None], Fault | None] = {}
@@ -155,13 +164,14 @@ class NearMisses(Chart):
                         yield fault.cost, partial(force, way, host, gap, wrapper, fault)  # type: ignore[arg-type]
 
     def _failed_sites(self) -> Iterator[tuple[float, Callable[[], None]]]:
-        """Each node at which an item got stuck because its top and bottom do not unify."""
+        """Each node at which an item got stuck because of a clash, or for want of adjunction."""
 
         def force(item: Item, way: Way, fault: Fault) -> None:
             store, live, sides = prepare(way)
             clashes = [clash._replace(root=len(live) + 1) for clash in fault.clashes]
             features = forgiven(store.freeze_consistent(live + sides), clashes)
-            result = self._automaton.unifier.configuration(way.state, features, way.constraint)
+            constraint = way.constraint if clashes else UNCONSTRAINED
+            result = self._automaton.unifier.configuration(way.state, features, constraint)
             move = self._faulty(Move(result, way.state.depth), fault, item.end - item.start)
             self._add(result, item.start, item.end, item.gap, (move, item, None))
 
@@ -192,13 +202,19 @@ class NearMisses(Chart):
                 if not clashes:
                     store, _, own = prepare(way)
                     clashes = all_clashes(store.freeze_consistent(own), offered)
-            self._known[way, operand] = self._fault(clashes, offered)
+            fault = self._fault(clashes, offered)
+            if clashes == [] and _breaks_constraint(way, operand):
+                fault = Fault((), _OMISSION)
+            self._known[way, operand] = fault
         return self._known[way, operand]
 
     def _forgiving(self, way: Way, operand: Operand, fault: Fault) -> Sequence[Move]:
         if (way, operand) not in self._forgiven:
-            features = forgiven(operand.features, fault.clashes)
-            parts = operand.action, operand.label, features, operand.constraint, operand.name
+            features = forgiven(operand.features, [*fault.clashes, *_echoes(operand, fault)])
+            # A tree that a selective constraint refuses passes under the name of one it admits.
+            admitted = () if fault.clashes or not way.constraint else way.constraint.allowed
+            name = min(admitted) if admitted else operand.name
+            parts = operand.action, operand.label, features, operand.constraint, name
             lenient = self._automaton.unifier.operand(*parts)
             self._forgiven[way, operand] = self._automaton.moves([way], lenient)
         return self._forgiven[way, operand]
@@ -227,3 +243,20 @@ class NearMisses(Chart):
         for move in self._automaton.moves(want.ways, nothing) if with_words else ():
             faulty = self._faulty(move, Fault((), _OMISSION))
             self._concatenate([faulty], want.side, with_words, [view])
+
+
+def _breaks_constraint(way: Way, operand: Operand | None) -> bool:
+    """Whether nothing adjoins where something must, or a tree that the node does not select."""
+    if way.constraint is None:
+        return False
+    if operand is None:
+        return way.constraint.obligatory
+    return bool(way.constraint.allowed) and not way.constraint.admits(operand.name)
+
+
+def _echoes(operand: Operand, fault: Fault) -> Iterator[Clash]:
+    """The clashes at an auxiliary tree's top that its bottom, with the same value, would repeat."""
+    for clash in fault.clashes if operand.action is Action.SITE else ():
+        top, bottom = (operand.atoms.get("\0".join((root, *clash.path))) for root in "02")
+        if clash.root == 0 and top is not None and top == bottom:
+            yield clash._replace(root=2)

@@ -50,6 +50,9 @@ def _readings(result: Result) -> Iterator[str]:
         yield "1 reading, so there is nothing to tell apart"
         return
     found = discriminants(result)
+    if not found:
+        yield f"{result.count} readings, which differ only in the nodes at which trees attach"
+        return
     yield f"{result.count} readings, and how many of them make each choice:"
     width = len(str(result.count))
     yield from (f"  {choice.readings:>{width}}  {choice.text}" for choice in found[:_MOST_CHOICES])
