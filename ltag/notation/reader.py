@@ -14,7 +14,7 @@ from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
 from ltag.notation.examples import read_examples
 from ltag.notation.metagrammar import Metagrammar, describe
-from ltag.notation.reuse import Outdated, Reuse
+from ltag.notation.reuse import NodeGone, Outdated, Reuse
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Source, Syntax, unquote
 from ltag.notation.values import read_structure
@@ -54,6 +54,8 @@ def read_grammar(
             return _GrammarReader(opener, Reuse(previous)).read(text, path)
         except Outdated:
             return _GrammarReader(opener, Reuse(previous, lexicon=False)).read(text, path)
+        except NodeGone:
+            return _GrammarReader(opener, Reuse(None)).read(text, path)
 
 
 def read_tree(text: str, name: str) -> Tree:
@@ -109,7 +111,8 @@ class _GrammarReader:
         for syntax, scope in self._of("class"):
             lexicon.check_names(syntax.children[2], scope)
         lexical = self._of(*_LEXICAL, "class", "paradigm")
-        kept = self._reuse.lexicon(lexical, selectable)
+        scope = Scope(Source(str(path), text), self._declarations)
+        kept = self._reuse.lexicon(lexical, scope, selectable)
         for syntax, scope in self._of(*_LEXICAL) if kept is None else ():
             lexicon.read(syntax, scope)
         start, conditions = self._start(trees, path)
@@ -127,6 +130,7 @@ class _GrammarReader:
         self._files.add(path.resolve())
         scope = Scope(Source(str(path), text), self._declarations)
         _check_format(text, path)
+        self._reuse.note_position(path, self._of(*_LEXICAL))
         if self._reuse.can_skip(path, text):
             return
         declarations = scope.source.parse("file").children
@@ -180,6 +184,7 @@ class _GrammarReader:
             for tree in expanded:
                 self._check_new(tree, trees, declared=syntax.data == "tree")
                 trees[tree.name] = tree
+        self._reuse.check_nodes(trees.values())
         metagrammar.check_precedence()
         for syntax, scope in self._of("family_list"):
             members: list[Tree] = []

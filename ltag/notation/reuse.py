@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from hashlib import sha256
@@ -15,10 +16,15 @@ from ltag.notation.syntax import Syntax, unquote
 from ltag.trees import Tree, open_anchors
 
 _CALLERS = {"use": "fragment", "spread": "features"}
+_PRECEDENCE = re.compile("\0precedence\0([^\2]*)")
 
 
 class Outdated(Exception):
     """Word lists were skipped, and now the lexicon has to be compiled after all."""
+
+
+class NodeGone(Exception):
+    """A tree that was kept may order a node that no tree has any more."""
 
 
 class Reuse:
@@ -29,8 +35,15 @@ class Reuse:
         self._previous, self._keeps_lexicon = previous, lexicon
         self._known = previous.fingerprints if previous else {}
         self._word_lists: dict[str, str] = {}
+        self._positions: dict[str, int] = {}
+        self._ordered: set[str] = set()
         self._has_skipped = False
         self._texts: dict[int, tuple[str, list[tuple[str, str]]]] = {}
+
+    def note_position(self, path: Path, earlier: Iterable[tuple[Syntax, Scope]]) -> None:
+        """Note the lexical declarations before a file, since entries and rules keep their order."""
+        names = (scope.source.name for _, scope in earlier)
+        self._positions[str(path)] = sum(name not in self._word_lists for name in names)
 
     def can_skip(self, path: Path, text: str) -> bool:
         """Whether a file holds only words, and the same as before."""
@@ -56,17 +69,30 @@ class Reuse:
             or self._known.get(f"trees {name}") != fingerprint
         ):
             return None
+        self._ordered.update(" ".join(_PRECEDENCE.findall("".join(texts))).split())
         place = scope.place(declaration)
         trees = self._previous.selected_by(name)
         return [tree if tree.place == place else replace(tree, place=place) for tree in trees]
 
+    def check_nodes(self, trees: Iterable[Tree]) -> None:
+        """Make sure that the precedence statements of the kept trees still name some node."""
+        if self._previous is None or not self._ordered:
+            return
+        gone = {node.name for tree in self._previous.trees.values() for node in tree.nodes}
+        gone.difference_update(node.name for tree in trees for node in tree.nodes)
+        if gone and any("$" in name or name.strip("'") in gone for name in self._ordered):
+            raise NodeGone
+
     def lexicon(
-        self, declarations: Sequence[tuple[Syntax, Scope]], selectable: Mapping[str, Sequence[Tree]]
+        self,
+        declarations: Sequence[tuple[Syntax, Scope]],
+        scope: Scope,
+        selectable: Mapping[str, Sequence[Tree]],
     ) -> Lexicon | None:
         """The earlier lexicon, if its text is the same and it still fits the trees."""
-        own = [(d, scope) for d, scope in declarations if scope.source.name not in self._word_lists]
-        texts = self._closure([declaration for declaration, _ in own], own[0][1]) if own else []
-        fingerprint = self.fingerprints["lexicon"] = _hash([*self._word_lists.values(), *texts])
+        own = [d for d, where in declarations if where.source.name not in self._word_lists]
+        lists = [f"{self._positions[path]} {digest}" for path, digest in self._word_lists.items()]
+        fingerprint = self.fingerprints["lexicon"] = _hash([*lists, *self._closure(own, scope)])
         previous = self._previous if self._known.get("lexicon") == fingerprint else None
         if previous is not None and _fits(previous.lexicon, selectable):
             return previous.lexicon

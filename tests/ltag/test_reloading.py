@@ -103,3 +103,33 @@ def test_a_missing_include_is_noticed_when_it_appears(live, tmp_path):
     live.refresh()
     save(tmp_path / "more.ltag", "word cats: plural")
     assert (live.refresh(), live.error, len(live.grammar.lookup("cats"))) == (True, None, 1)
+
+
+TREES = "tree one { S(A<>) }\ntree other { S(B<>) }\n"
+WORDS = 'include "words.ltag"\n'
+ORDERING = "family ordering { S(A<>); A < C }\n"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (WORDS + "feature num = sg|pl", WORDS + "feature num = sg|du"),
+        (WORDS + "word a: other", "word a: other\n" + WORDS),
+        (ORDERING + "tree third { S(A<> C!) }", ORDERING + "tree third { S(A<> D!) }"),
+    ],
+    ids=["values of a word list", "place of a word list", "node that a kept tree orders"],
+)
+def test_an_edit_reaches_the_parts_whose_text_is_the_same(tmp_path, monkeypatch, old, new):
+    def outcome():
+        try:
+            return compiled(ltag.load(tmp_path))
+        except ltag.GrammarError as error:
+            return str(error)
+
+    save(tmp_path / "words.ltag", "word a: one [num=pl]")
+    save(tmp_path / "grammar.ltag", TREES + old)
+    before = outcome()
+    save(tmp_path / "grammar.ltag", TREES + new)
+    from_stale_cache = outcome()
+    monkeypatch.setenv("LTAG_CACHE", str(tmp_path / "other"))
+    assert from_stale_cache == outcome() != before
