@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.structure import FeatureStructure
 from ltag.lexicon import Lexicon
@@ -23,7 +24,7 @@ class Definition:
     conditions: Mapping[str, FeatureStructure] = field(default_factory=dict)
     examples: Sequence[Expectation] = ()
     suites: Sequence[Path] = ()
-    warnings: Sequence[str] = ()
+    warnings: Sequence[tuple[str, Place]] = ()
     fingerprints: Mapping[str, str] = field(default_factory=dict)
     """What each part was compiled from, so that the next compilation can keep it."""
 

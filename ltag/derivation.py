@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ltag.entries import Entry, equations_of, main_anchor, slot_cells, slots_of
+from ltag.entries import Entry, equated_cells, main_anchor
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Address, Kind, fold, preorder
 from ltag.operations import Draft, Workspace
@@ -162,8 +162,7 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
     if entry is not None:
         anchor = main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
         given = [(2 * anchor + 1, work.load(graph_of(entry.features))[0])]
-        values = zip(slots_of(entry), work.load(equations_of(entry)), strict=True)
-        given += [(root, value) for slot, value in values for root in slot_cells(tree, slot)]
+        given += equated_cells(tree, entry, work.load)
         for root, value in given:
             index, side = divmod(root, 2)
             work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)

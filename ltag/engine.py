@@ -9,7 +9,6 @@ from functools import cached_property
 from ltag.analysis import Analysis
 from ltag.definition import Definition
 from ltag.errors import InputError, suggestion
-from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
 from ltag.parser.items import Token
@@ -43,7 +42,7 @@ class Engine:
         from ltag.notation.reader import read_features
 
         wanted = read_features(bracket + rest)
-        for name in sorted(_feature_names([graph_of(wanted)]) - self._features):
+        for name in sorted(set(graph_of(wanted).feature_names()) - self._features):
             raise InputError(f"no tree has the feature '{name}'{suggestion(name, self._features)}")
         return category, condition.unify(wanted)
 
@@ -73,12 +72,6 @@ class Engine:
     def _features(self) -> set[str]:
         """The names of the features in trees and entries."""
         lexicon = self.definition.lexicon
-        values = [use.features for word_class in lexicon.classes for use in word_class.uses]
-        values += [c.features for p in lexicon.paradigms.values() for c in p.cells if c.features]
-        trees = self.definition.trees.values()
-        return _feature_names([*map(graph_of, values), *map(features_of, trees)])
-
-
-def _feature_names(graphs: Sequence[Graph]) -> set[str]:
-    cells = (cell for graph in graphs for cell in graph.cells if not isinstance(cell, int))
-    return {name for cell in cells for name, _ in cell}
+        values = [*(use.features for use in lexicon.uses), *lexicon.inflections]
+        graphs = [*map(graph_of, values), *map(features_of, self.definition.trees.values())]
+        return {name for graph in graphs for name in graph.feature_names()}

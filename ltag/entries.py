@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from ltag.features.graph import Graph
@@ -67,6 +67,14 @@ def slot_cells(tree: Tree, slot: Slot) -> list[int]:
         for index, node in enumerate(tree.nodes)
         if node.name == name and node.kind is not Kind.WORD
     ]
+
+
+def equated_cells(
+    tree: Tree, entry: Entry, load: Callable[[Graph], list[int]]
+) -> list[tuple[int, int]]:
+    """Load an entry's equations, and pair each root of a tree's features with its value."""
+    values = zip(slots_of(entry), load(equations_of(entry)), strict=True)
+    return [(root, value) for slot, value in values for root in slot_cells(tree, slot)]
 
 
 def identity(entry: Entry) -> Hashable:

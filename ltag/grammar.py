@@ -79,7 +79,7 @@ class Grammar:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What the files of a grammar in another format hold that was left out, with its place."""
-        return tuple(self._definition.warnings)
+        return tuple(f"{at.file}:{at.line}: {cause}" for cause, at in self._definition.warnings)
 
     def lookup(self, word: str) -> list[Entry]:
         """The entries of a word form; guessed ones if it is not listed."""

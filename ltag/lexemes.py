@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ltag.morphology import Irregular
+from ltag.morphology import LEMMA, Irregular
 
 
 class Lexeme(NamedTuple):
@@ -19,6 +19,11 @@ class Lexeme(NamedTuple):
     word_class: int
     irregular: Irregular
     particle: str = ""
+
+    @property
+    def lemma(self) -> str:
+        """The lemma to report."""
+        return (self.irregular.get(LEMMA) or [self.particle + self.base])[0]
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from ltag.entries import Entry, identity
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
 from ltag.lexemes import Lexeme, LexemeTable
-from ltag.morphology import LEMMA, Paradigm
+from ltag.morphology import Paradigm
 
 _MOST_RECENT = 1000
 
@@ -64,6 +64,17 @@ class Lexicon:
     separate_readings: bool = False
     """Whether each listed reading gives its own derivations, as in XMG, and none are merged."""
 
+    @property
+    def uses(self) -> list[Entry]:
+        """The entries of all classes."""
+        return [use for word_class in self.classes for use in word_class.uses]
+
+    @property
+    def inflections(self) -> list[FeatureStructure]:
+        """The features of the forms of all paradigms."""
+        cells = (cell for paradigm in self.paradigms.values() for cell in paradigm.cells)
+        return [cell.features for cell in cells if cell.features is not None]
+
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""
         wanted = self.paradigms.keys() if paradigms is None else self.paradigms.keys() & paradigms
@@ -91,7 +102,7 @@ class Lexicon:
         """The entries that a word has as a form of one lexeme."""
         word_class = self.classes[lexeme.word_class]
         paradigm = self.paradigms[word_class.paradigm]
-        lemma = (lexeme.irregular.get(LEMMA) or [lexeme.particle + lexeme.base])[0]
+        lemma = lexeme.lemma
         for form, extra, coanchors in _writings(word, lexeme.particle, paradigm):
             cells = self._cells(form, word_class.paradigm, lexeme)
             for use in word_class.uses if cells else ():

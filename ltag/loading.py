@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ltag import cache, files, registry
 from ltag.definition import Definition
-from ltag.errors import GrammarError, Place
+from ltag.errors import GrammarError
 from ltag.features.structure import FeatureStructure
 from ltag.formats.detection import Found, detect
 from ltag.formats.sources import Sources
@@ -49,10 +49,7 @@ def loads(text: str) -> Grammar:
     """
     from ltag.notation.reader import read_grammar
 
-    def opener(file: Path, wanted_at: Place) -> str:
-        return files.decode(files.read_bytes(file, wanted_at), str(file))
-
-    return Grammar(read_grammar(files.plain(text), Path("<grammar>"), opener))
+    return Grammar(read_grammar(files.plain(text), Path("<grammar>"), Sources().text))
 
 
 def read_tree(text: str, name: str = "tree") -> Tree:

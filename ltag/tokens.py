@@ -35,13 +35,7 @@ class Tokenizer:
     def __init__(self, definition: Definition) -> None:
         self._lexicon = lexicon = definition.lexicon
         self._fixed = {word for tree in definition.trees.values() for word in tree.words}
-        self._fixed.update(
-            word
-            for word_class in lexicon.classes
-            for use in word_class.uses
-            for _, words in use.coanchors
-            for word in words
-        )
+        self._fixed.update(w for use in lexicon.uses for _, words in use.coanchors for w in words)
         self._fixed.update(lexicon.lexemes.particles)
         self._trees = lru_cache(maxsize=None)(lambda name: frozenset(definition.selected_by(name)))
         self.token = lru_cache(maxsize=1 << 16)(self._token)

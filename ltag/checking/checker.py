@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -45,7 +44,7 @@ def _findings(grammar: str | os.PathLike[str], empty_leaves: bool) -> Iterator[F
             raise
         yield from _despite(error, outline, found.main)
         return
-    yield from map(_left_out, definition.warnings)
+    yield from (Finding("warning", "reader", *warning) for warning in definition.warnings)
     selection = Selection(definition)
     flaws = [*selection.unselected(), *Sites(definition, selection).flaws(), *_shapes(definition)]
     if outline is None:
@@ -75,13 +74,6 @@ def _shapes(definition: Definition) -> Iterator[Flaw]:
 
 def _error(error: InputError) -> Finding:
     return Finding("error", "error", error.cause, error.place)
-
-
-def _left_out(warning: str) -> Finding:
-    parts = re.fullmatch(r"(.*?):([0-9]+): (.*)", warning, re.DOTALL)
-    if parts is None:
-        return Finding("warning", "reader", warning, None)
-    return Finding("warning", "reader", parts[3], Place(parts[1], int(parts[2])))
 
 
 def _order(finding: Finding) -> tuple[str, str, int, int]:

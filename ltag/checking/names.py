@@ -11,7 +11,6 @@ from ltag.checking.outline import Declaration, Outline, Token, fits
 from ltag.definition import Definition
 from ltag.entries import equations_of
 from ltag.errors import suggestion
-from ltag.features.graph import Graph
 from ltag.features.structure import graph_of
 from ltag.notation.syntax import unquote
 from ltag.trees import features_of
@@ -34,12 +33,17 @@ def lone_features(outline: Outline) -> Iterator[Finding]:
 def lone_compiled_features(definition: Definition) -> Iterator[Flaw]:
     """The same for a grammar in another format: the names at one node, and in no entry."""
     lexicon = definition.lexicon
-    uses = {use for word_class in lexicon.classes for use in word_class.uses}
-    values = {use.features for use in uses} | set(definition.conditions.values())
-    values |= {c.features for p in lexicon.paradigms.values() for c in p.cells if c.features}
+    uses = set(lexicon.uses)
+    values = {
+        *(use.features for use in uses),
+        *definition.conditions.values(),
+        *lexicon.inflections,
+    }
     graphs = {*map(graph_of, values), *map(equations_of, uses)}
-    counts = Counter(name for graph in graphs for name in _names(graph))
-    in_trees = [(n, tree) for tree in definition.trees.values() for n in _names(features_of(tree))]
+    counts = Counter(name for graph in graphs for name in graph.feature_names())
+    in_trees = [
+        (n, tree) for tree in definition.trees.values() for n in features_of(tree).feature_names()
+    ]
     counts.update(name for name, _ in in_trees)
     for name, tree in in_trees:
         if counts[name] == 1:
@@ -92,10 +96,6 @@ def _once(name: str, counts: Counter[str]) -> str:
     common = sorted(other for other in counts if counts[other] > 1)
     hint = suggestion(name, common) or suggestion(name, sorted(counts.keys() - {name}))
     return f"the feature '{name}' is used only once{hint}"
-
-
-def _names(graph: Graph) -> list[str]:
-    return [name for cell in graph.cells if not isinstance(cell, int) for name, _ in cell]
 
 
 def _windows(declaration: Declaration) -> Iterator[tuple[str, Token, str]]:

@@ -8,8 +8,7 @@ from ltag.cli import options
 
 
 @click.command(epilog="Example: ltag check -g en")
-@options._grammar
-@options._empty_leaves
+@options.grammar_choice
 @click.option("--strict", is_flag=True, help="Exit with 1 if there are warnings.")
 def check(grammar_name: str, empty_leaves: bool, strict: bool) -> None:
     """Report all faults of a grammar, each with its file and line.

@@ -75,7 +75,12 @@ def live_grammar(command: Callable[..., None]) -> Callable[..., None]:
             warn([f"and {more} more"])
         command(live, **arguments)
 
-    return _grammar(_empty_leaves(with_grammar))
+    return grammar_choice(with_grammar)
+
+
+def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
+    """Just the options, for a command that reads the grammar itself."""
+    return _grammar(_empty_leaves(command))
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -88,7 +93,7 @@ def read_input(sentence: str | None, path: Path | None) -> Iterable[sentences.Se
     """The argument, else the file, else standard input."""
     if sentence is not None:
         if path is not None:
-            click.echo(f"warning: '{path}' is not read, since a sentence is given", err=True)
+            warn([f"'{path}' is not read, since a sentence is given"])
         return [sentence.strip()]
     if path is None or str(path) == "-":
         return sentences.from_lines(files.read_lines(sys.stdin.buffer, "standard input"))

@@ -50,11 +50,11 @@ def find_causes(
             causes = search(tokens, inflectional, absent)[0]
     # A word may have escaped a clash by way of another reading, which fails only at the end.
     late = {name for cause in causes[:1] for b in cause if b.is_outermost for name in b.features}
-    apart = [
-        token._replace(entries=[part for entry in token.entries for part in _apart(entry, late)])
-        for token in tokens
-    ]
     if late & inflectional:
+        apart = [
+            token._replace(entries=[part for e in token.entries for part in _apart(e, late)])
+            for token in tokens
+        ]
         with suppress(OutOfTime):
             earlier = [
                 cause
@@ -105,8 +105,7 @@ def _apart(entry: Entry, features: Collection[str]) -> list[Entry]:
 def _inflectional(definition: Definition) -> set[str]:
     """The features that paradigms give, or if there are none, all that words have."""
     lexicon = definition.lexicon
-    values = [c.features for p in lexicon.paradigms.values() for c in p.cells if c.features]
+    values = lexicon.inflections
     if lexicon.paradigms.keys() <= {""}:
-        values = [use.features for word_class in lexicon.classes for use in word_class.uses]
-    cells = (cell for value in set(values) for cell in graph_of(value).cells)
-    return {name for cell in cells if not isinstance(cell, int) for name, _ in cell}
+        values = [use.features for use in lexicon.uses]
+    return {name for value in set(values) for name in graph_of(value).feature_names()}

@@ -68,13 +68,15 @@ def discriminants(result: Result) -> list[Discriminant]:
 def narrow(result: Result, chosen: Mapping[str, bool]) -> Result:
     """Only the readings that make the choices marked True, and none of those marked False."""
     whole = forest = forest_of(result)
-    if forest is None or whole is None or not chosen:
+    if forest is None or not chosen:
         return result
-    known = {c.key for choices in _made(whole, result.tokens).values() for c in choices}
+    made = _made(forest, result.tokens)
+    known = {c.key for choices in made.values() for c in choices}
     for key, wanted in chosen.items():
         if key not in known:
             raise InputError(f"'{key}' is not one of this sentence's discriminants")
-        made = _made(forest, result.tokens)
+        if forest is not whole:
+            made = _made(forest, result.tokens)
         edges = {edge for edge, choices in made.items() if any(c.key == key for c in choices)}
         forest = _part(forest, edges, wanted)
     return with_forest(result, forest)

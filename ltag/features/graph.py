@@ -33,6 +33,10 @@ class Graph(NamedTuple):
         value = self.cells[cell]
         return {} if isinstance(value, int) else {name: cell + step for name, step in value}
 
+    def feature_names(self) -> list[str]:
+        """The name of every feature, as often as it occurs."""
+        return [name for cell in self.cells if not isinstance(cell, int) for name, _ in cell]
+
     def part(self, cells: Sequence[int]) -> Graph:
         """The graph of just these cells."""
         store = Store()
@@ -159,7 +163,7 @@ class Store:
 
     def is_consistent(self) -> bool:
         """Whether the correlations still leave some combination."""
-        return self._reduce_correlations([0] * len(self.cells)) is not None
+        return not self.correlations or self._reduce_correlations([0] * len(self.cells)) is not None
 
     def solve(self, equations: Sequence[tuple[int, int]]) -> Store | tuple[int, Graph]:
         """A copy with each pair unified; or the number and graph of the first pair that fails."""

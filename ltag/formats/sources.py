@@ -18,11 +18,11 @@ class Sources:
         self.digests: dict[str, str] = {}
         self.wanted: list[str] = []
         self.settled = True
-        self._warnings: dict[str, None] = {}
+        self._warnings: dict[tuple[str, Place], None] = {}
 
     @property
-    def warnings(self) -> list[str]:
-        """The warnings so far, each once."""
+    def warnings(self) -> list[tuple[str, Place]]:
+        """The warnings so far, each once, with its line."""
         return list(self._warnings)
 
     def data(self, path: Path, wanted_at: Place | None = None) -> bytes:
@@ -46,7 +46,7 @@ class Sources:
 
     def warn(self, cause: str, place: Place) -> None:
         """Note something that is left out or read in a way that may surprise."""
-        self._warnings[f"{place.file}:{place.line}: {cause}"] = None
+        self._warnings[cause, Place(place.file, place.line)] = None
 
 
 def place_in(text: str, position: int, path: Path) -> Place:

@@ -10,7 +10,7 @@ from math import inf
 from typing import NamedTuple, TypeVar
 
 from ltag.derivation import word_nodes
-from ltag.entries import Entry, equations_of, slot_cells, slots_of
+from ltag.entries import Entry, equated_cells
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
 from ltag.generation.vocabulary import Vocabulary
@@ -92,10 +92,10 @@ class Template:
         store = store.copy()
         if not store.unify(self.cells[2 * anchor + 1], store.load(graph_of(entry.features))[0]):
             return None
-        for slot, value in zip(slots_of(entry), store.load(equations_of(entry)), strict=True):
-            if not all(store.unify(self.cells[at], value) for at in slot_cells(self.tree, slot)):
+        for root, value in equated_cells(self.tree, entry, store.load):
+            if not store.unify(self.cells[root], value):
                 return None
-        return store if is_consistent(store) else None
+        return store if store.is_consistent() else None
 
     def leaves(self, parts: Mapping[int, Leaves[W]]) -> Leaves[W]:
         """The yield, given that of each word node, substitution site and adjoined tree."""
@@ -119,22 +119,17 @@ def place(site: Site) -> int:
     return site.node if site.need.constraint is None else ~site.node
 
 
-def is_consistent(store: Store) -> bool:
-    """Whether the correlated sets leave some combination."""
-    return not store.correlations or store.is_consistent()
-
-
 def joined(store: Store, cells: Sequence[int], graph: Graph) -> Store | None:
     """A copy of the store with the roots of a graph unified with these cells, or None."""
     store = store.copy()
     fits = all(map(store.unify, cells, store.load(graph)))
-    return store if fits and is_consistent(store) else None
+    return store if fits and store.is_consistent() else None
 
 
 def closed(store: Store, cells: Sequence[int]) -> Store | None:
     """A copy of the store in which nothing adjoins between this top and bottom, or None."""
     store = store.copy()
-    return store if store.unify(*cells) and is_consistent(store) else None
+    return store if store.unify(*cells) and store.is_consistent() else None
 
 
 class Templates:
@@ -196,4 +191,4 @@ class Templates:
                 sites.append(Site(index, Need(node.label), (top,)))
         # What adjoins can decide the features of the arguments, as an auxiliary verb does.
         sites.sort(key=lambda site: site.need.constraint is None)
-        return Template(tree, store, cells, sites) if is_consistent(store) else None
+        return Template(tree, store, cells, sites) if store.is_consistent() else None

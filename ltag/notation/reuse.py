@@ -139,7 +139,7 @@ def _calls(declaration: Syntax) -> Iterator[tuple[str, str]]:
 
 def _fits(lexicon: Lexicon, selectable: Mapping[str, Sequence[Tree]]) -> bool:
     """Whether every entry still finds its trees, anchors and nodes."""
-    uses = {id(use): use for word_class in lexicon.classes for use in word_class.uses}.values()
+    uses = {id(use): use for use in lexicon.uses}.values()
     needs = {(use.selects, tuple(dict(use.coanchors)), slots_of(use)) for use in uses}
     for name, coanchors, slots in needs:
         trees = selectable.get(name, ())

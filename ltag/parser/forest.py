@@ -48,10 +48,6 @@ class Forest:
         """Every item of the forest, parts before their wholes, and so the goal last."""
         return [item for item in self._counts if item is not None]
 
-    def count_of(self, item: Item | None) -> int:
-        """The number of derivations of an item."""
-        return self._counts[item]
-
     def choice(self, item: Item, rank: int) -> Choice:
         """The derivation of an item that is number `rank`, from 0, best first."""
         ranking = self._ranking(item)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TypeVar
 
-from ltag.entries import Entry, equations_of, main_anchor, slot_cells, slots_of
+from ltag.entries import Entry, equated_cells, main_anchor
 from ltag.errors import InputError, OperationError
 from ltag.grammar import Grammar, definition_of, engine_of
 from ltag.naming import find_trees
@@ -69,8 +69,7 @@ def _with_entry(tree: Tree, word: str, given: Mapping[str, str], entry: Entry) -
     tree = anchor(tree, word, entry.features, coanchors)
     work = Workspace()
     drafts = work.open(tree)
-    for slot, value in zip(slots_of(entry), work.load(equations_of(entry)), strict=True):
-        for cell in slot_cells(tree, slot):
-            index, bottom = divmod(cell, 2)
-            work.equate(drafts[index].bottom if bottom else drafts[index].top, value, tree, index)
+    for root, value in equated_cells(tree, entry, work.load):
+        index, side = divmod(root, 2)
+        work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
     return work.close(drafts[0], tree)

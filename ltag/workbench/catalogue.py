@@ -11,7 +11,6 @@ import viz
 from ltag.definition import Definition
 from ltag.entries import Entry, slots_of
 from ltag.errors import InputError, suggestion
-from ltag.morphology import LEMMA
 from ltag.trees import Family, Tree
 
 _MOST_LEMMAS = 200
@@ -79,9 +78,8 @@ class Catalogue:
         lexicon = self.definition.lexicon
         selects: dict[str, set[str]] = {}
         for lexeme in lexicon.lexemes:
-            lemma = (lexeme.irregular.get(LEMMA) or [lexeme.particle + lexeme.base])[0]
             uses = lexicon.classes[lexeme.word_class].uses
-            selects.setdefault(lemma, set()).update(use.selects for use in uses)
+            selects.setdefault(lexeme.lemma, set()).update(use.selects for use in uses)
         return sorted((lemma.casefold(), lemma, sorted(names)) for lemma, names in selects.items())
 
 

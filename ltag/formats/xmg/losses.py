@@ -22,7 +22,7 @@ def can_oblige(trees: Iterable[Tree]) -> bool:
 def losses(definition: Definition, forms: Collection[str]) -> Iterator[str]:
     """A sentence for each kind of loss, with some of the trees or words that it concerns."""
     trees, lexicon = definition.trees.values(), definition.lexicon
-    uses = [use for word_class in lexicon.classes for use in word_class.uses]
+    uses = lexicon.uses
     nodes = [(tree.name, node) for tree in trees for node in tree.nodes]
     unlisted, start = lexicon.unlisted, definition.start
     obligatory = [name for name, node in nodes if node.constraint.obligatory]

@@ -98,9 +98,8 @@ class _Writer:
         self.lemmas = etree.SubElement(etree.Element("mcgrammar"), "lemmas")
         lexicon = definition.lexicon
         graphs = [features_of(tree) for tree in definition.trees.values()]
-        values = {use.features for word_class in lexicon.classes for use in word_class.uses}
-        values |= {use._equations for word_class in lexicon.classes for use in word_class.uses}
-        values |= {c.features for p in lexicon.paradigms.values() for c in p.cells if c.features}
+        values = {value for use in lexicon.uses for value in (use.features, use._equations)}
+        values.update(lexicon.inflections)
         graphs += map(graph_of, values | set(definition.conditions.values()))
         masks = {cell for graph in graphs for cell in graph.cells if isinstance(cell, int)}
         masks.update(*(row for graph in graphs for _, rows in graph.correlations for row in rows))
