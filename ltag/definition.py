@@ -27,6 +27,10 @@ class Definition:
     warnings: Sequence[tuple[str, Place]] = ()
     fingerprints: Mapping[str, str] = field(default_factory=dict)
     """What each part was compiled from, so that the next compilation can keep it."""
+    model: Path | None = None
+    """The file of the trained model that ranks parses. It need not exist."""
+    advisers: tuple[str, ...] = ()
+    """The names of the registered advisers that take part in the model's ranking."""
 
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""

@@ -91,6 +91,7 @@ class _GrammarReader:
         self._all: list[tuple[Syntax, Scope]] = []
         self._files: set[Path] = set()
         self._selective: dict[str, Place] = {}
+        self._model: tuple[Path | None, tuple[str, ...]] = None, ()
 
     def read(self, text: str, path: Path) -> Definition:
         self._collect(text, path)
@@ -120,7 +121,7 @@ class _GrammarReader:
         examples = [example for found in with_examples for example in read_examples(*found)]
         suites = [_beside(syntax, scope).absolute() for syntax, scope in self._of("suite")]
         rest = start, conditions, examples, suites, (), self._reuse.fingerprints
-        return Definition(trees, families, kept or lexicon.finish(), *rest)
+        return Definition(trees, families, kept or lexicon.finish(), *rest, *self._model)
 
     def _of(self, *kinds: str) -> list[tuple[Syntax, Scope]]:
         return [(syntax, scope) for syntax, scope in self._all if syntax.data in kinds]
@@ -147,6 +148,11 @@ class _GrammarReader:
             if syntax.data in _SELECTABLE:
                 self._declarations.add("selectable", syntax, scope)
             self._all.append((syntax, scope))
+        # After the includes, so that a file's own model replaces theirs wherever it stands.
+        for syntax in declarations:
+            if syntax.data == "model":
+                advisers = dict.fromkeys(map(scope.name, filter(None, syntax.children[1:])))
+                self._model = _beside(syntax, scope).absolute(), tuple(advisers)
 
     def _check_calls(self) -> None:
         """Report undefined names even where no tree reaches them."""

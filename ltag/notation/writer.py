@@ -38,6 +38,8 @@ def write_ltag(definition: Definition, path: Path) -> tuple[dict[Path, bytes], l
     ]
     if any(example.uses for example in definition.examples):
         losses.append("an example no longer has to use the tree or family that it stood in")
+    if definition.model:
+        losses.append(f"the model ({definition.model.name}) is left out, and rankings may change")
     return {path: ("\n\n".join(filter(None, blocks)) + "\n").encode()}, losses
 
 

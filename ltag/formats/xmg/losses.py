@@ -53,6 +53,7 @@ def losses(definition: Definition, forms: Collection[str]) -> Iterator[str]:
         + [family.name for family in definition.families.values() if family.description],
         "examples": [example.sentence for example in definition.examples],
         "suites": [suite.name for suite in definition.suites],
+        "a model": [definition.model.name] if definition.model else [],
     }
     unanchored = [tree.name for tree in trees if not open_anchors(tree)]
     has_condition = definition.conditions.get(start, FeatureStructure()) != FeatureStructure()
