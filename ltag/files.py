@@ -1,12 +1,17 @@
-"""The one way in for users' text: UTF-8, or UTF-16 with a byte-order mark. And the way out."""
+"""The one way in for users' text, and the way out.
+
+Text is UTF-8, or UTF-16 with a byte-order mark, and may be compressed with gzip.
+"""
 
 from __future__ import annotations
 
 import codecs
+import gzip
 import io
 import os
 import re
 import unicodedata
+import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +20,7 @@ from typing import BinaryIO
 from ltag.errors import InputError, Place
 
 _NOT_TEXT = re.compile("[\0\udc80-\udcff]")
+_GZIP = b"\x1f\x8b"
 
 
 def open_file(path: Path, wanted_at: Place | None = None) -> BinaryIO:
@@ -34,10 +40,11 @@ def read_bytes(path: Path, wanted_at: Place | None = None) -> bytes:
 def read_lines(stream: BinaryIO, name: str) -> Iterator[str]:
     """The lines of a stream as they arrive, in composed Unicode and without their line ends."""
     buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
-    wide = buffered.peek(2).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = io.TextIOWrapper(buffered, "utf-16" if wide else "utf-8-sig", "surrogateescape")
+    data = gzip.GzipFile(fileobj=buffered) if buffered.peek(2).startswith(_GZIP) else buffered
     number = 0
     try:
+        wide = data.peek(2).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        text = io.TextIOWrapper(data, "utf-16" if wide else "utf-8-sig", "surrogateescape")
         for number, line in enumerate(text, 1):
             if found := _NOT_TEXT.search(line):
                 cause = f"byte 0x{ord(found[0]) & 0xFF:02X} is not UTF-8 text"
@@ -46,6 +53,8 @@ def read_lines(stream: BinaryIO, name: str) -> Iterator[str]:
             yield plain(line).removesuffix("\n")
     except UnicodeError:
         raise InputError("the UTF-16 text is damaged", Place(name, number + 1)) from None
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError("the gzip data is damaged or cut short", Place(name, number + 1)) from None
 
 
 def decode(data: bytes, name: str) -> str:

@@ -17,7 +17,15 @@ def from_file(path: Path) -> Iterator[Sentence]:
     """The sentences of a file, read as they are needed."""
     with files.open_file(path) as stream:
         lines = files.read_lines(stream, str(path))
-        yield from _conllu(lines, str(path)) if path.suffix == ".conllu" else from_lines(lines)
+        is_conllu = path.name.removesuffix(".gz").endswith(".conllu")
+        yield from _conllu(lines, str(path)) if is_conllu else from_lines(lines)
+
+
+def count(path: Path | None) -> int | None:
+    """How many sentences a file has, unless it is a pipe or the like, which reading uses up."""
+    if path is None or str(path) == "-" or path.is_relative_to("/dev") or not path.is_file():
+        return None
+    return sum(1 for _ in from_file(path))
 
 
 def from_lines(lines: Iterable[str]) -> Iterator[Sentence]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import io
+import os
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -12,6 +13,7 @@ from typing import Any
 import click
 
 from ltag import registry
+from ltag.batch.tasks import ONE_THREAD
 from ltag.errors import LtagError
 from ltag.memory import collector_paused
 
@@ -38,6 +40,8 @@ class _Commands(click.Group):
         # again and again and at exit, would take a third of a long run.
         ctx.with_resource(collector_paused())
         ctx.call_on_close(gc.freeze)
+        for name, value in ONE_THREAD.items():
+            os.environ.setdefault(name, value)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")

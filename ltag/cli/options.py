@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import wraps
 from pathlib import Path
 
 import click
 
 from ltag import files, sentences
+from ltag.batch import GrammarSpec, Placement
+from ltag.cli._workers import Workers
+from ltag.grammar import Grammar
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
 
@@ -34,7 +37,7 @@ input_file = click.option(
     "--input",
     "input_file",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Read a sentence from each line of this file, or the words of a .conllu file.",
+    help="Read a sentence from each line of this file, or the words of a .conllu file; also .gz.",
 )
 start = click.option(
     "--start", metavar="CATEGORY", help="Parse as this category, such as NP or 'NP[case=nom]'."
@@ -52,6 +55,25 @@ svg = click.option(
     help="Write the derived and the derivation tree of each parse into this folder.",
 )
 features = click.option("--features", is_flag=True, help="Show the features in derived trees.")
+_jobs = click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Work in N worker processes."
+)
+_scheduler = click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="Work on the Dask cluster with this scheduler, such as tcp://host:8786.",
+)
+_max_memory = click.option(
+    "--max-memory",
+    type=click.IntRange(min=1),
+    metavar="MB",
+    help=f"The memory that each worker may use.  [default: {Placement.megabytes}]",
+)
+_progress = click.option(
+    "--progress/--no-progress",
+    default=None,
+    help="Show a progress bar on standard error.  [default: on a terminal]",
+)
 
 
 def grammar(command: Callable[..., None]) -> Callable[..., None]:
@@ -70,17 +92,55 @@ def live_grammar(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_grammar(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
         live = LiveGrammar(grammar_name, empty_leaves)
-        warn(live.grammar.warnings[:_MOST_WARNINGS])
-        if more := len(live.grammar.warnings[_MOST_WARNINGS:]):
-            warn([f"and {more} more"])
+        _warn_of(live.grammar)
         command(live, **arguments)
 
     return grammar_choice(with_grammar)
 
 
+def grammar_spec(command: Callable[..., None]) -> Callable[..., None]:
+    """The same for a command with workers. The grammar is loaded here first, to find its faults."""
+
+    @wraps(command)
+    def with_spec(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
+        spec = GrammarSpec(grammar_name, empty_leaves)
+        _warn_of(spec.grammar)
+        command(spec, **arguments)
+
+    return grammar_choice(with_spec)
+
+
 def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
     """Just the options, for a command that reads the grammar itself."""
     return _grammar(_empty_leaves(command))
+
+
+def workers(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that say where its work is done, as its argument `workers`."""
+
+    @wraps(command)
+    def with_workers(
+        *first: object,
+        jobs: int | None,
+        scheduler: str | None,
+        max_memory: int | None,
+        progress: bool | None,
+        **arguments: object,
+    ) -> None:
+        if jobs and scheduler is not None:
+            warn(["--jobs is not used, since the cluster has its own workers"])
+        # Only a worker can be held to a limit.
+        jobs = jobs or (1 if max_memory else None)
+        placement = Placement(jobs, scheduler, max_memory or Placement.megabytes)
+        command(*first, workers=Workers(placement, progress), **arguments)
+
+    return _jobs(_scheduler(_max_memory(_progress(with_workers))))
+
+
+def _warn_of(grammar: Grammar) -> None:
+    warn(grammar.warnings[:_MOST_WARNINGS])
+    if more := len(grammar.warnings[_MOST_WARNINGS:]):
+        warn([f"and {more} more"])
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -96,18 +156,36 @@ def read_input(sentence: str | None, path: Path | None) -> Iterable[sentences.Se
             warn([f"'{path}' is not read, since a sentence is given"])
         return [sentence.strip()]
     if path is None or str(path) == "-":
-        return sentences.from_lines(files.read_lines(sys.stdin.buffer, "standard input"))
+        return sentences.from_lines(standard_input())
     return sentences.from_file(path)
 
 
-def write_pictures(
-    folder: Path, number: int, text: str, parses: Sequence[Parse], with_features: bool
-) -> None:
-    """Write files such as `03-who-do-dogs-bite-1-derived.svg`."""
+def standard_input() -> Iterator[str]:
+    """The lines of standard input."""
+    # Python aborts at exit if a thread is still waiting in the buffer of `sys.stdin`.
+    stream = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
+    return files.read_lines(stream, "standard input")
+
+
+def is_typed(path: Path | None) -> bool:
+    """Whether the input comes from someone at a terminal."""
+    return (path is None or str(path) == "-") and sys.stdin.isatty()
+
+
+def pictures(parses: Sequence[Parse], with_features: bool) -> dict[str, str]:
+    """The SVG of each parse's two trees, by the end of its file's name."""
     import viz
 
+    drawn = {}
+    for rank, parse in enumerate(parses, 1):
+        drawn[f"{rank}-derived.svg"] = viz.svg(parse.derived, features=with_features)
+        drawn[f"{rank}-derivation.svg"] = viz.svg(parse.derivation)
+    return drawn
+
+
+def write_pictures(folder: Path, number: int, text: str, drawn: Mapping[str, str]) -> None:
+    """Write files such as `03-who-do-dogs-bite-1-derived.svg`."""
     folder.mkdir(parents=True, exist_ok=True)
     stem = "-".join([f"{number:02}", *re.findall(r"\w+", text.lower())])[:50].rstrip("-")
-    for rank, parse in enumerate(parses, 1):
-        viz.save(parse.derived, folder / f"{stem}-{rank}-derived.svg", features=with_features)
-        viz.save(parse.derivation, folder / f"{stem}-{rank}-derivation.svg")
+    for ending, picture in drawn.items():
+        (folder / f"{stem}-{ending}").write_text(picture.rstrip("\n") + "\n", "utf-8", newline="\n")

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple, cast
 
 import click
 
-from ltag import output
+from ltag import batch, output, sentences
 from ltag.cli import options
-from ltag.grammar import Grammar
+from ltag.cli._workers import Workers
+from ltag.grammar import Grammar, engine_of
+from ltag.results import Result, Status
 from ltag.shell.rendering import result_text
+from ltag.tokens import Written
 
 
 @click.command(epilog='Example: ltag parse -g en -n 2 "The dog bites the postman on the street."')
-@options.grammar
+@options.grammar_spec
 @click.argument("sentence", required=False)
 @options.input_file
 @click.option(
@@ -36,8 +42,9 @@ from ltag.shell.rendering import result_text
 @options.timeout
 @options.svg
 @options.features
+@options.workers
 def parse(
-    grammar: Grammar,
+    spec: batch.GrammarSpec,
     sentence: str | None,
     input_file: Path | None,
     format_name: str,
@@ -46,24 +53,75 @@ def parse(
     timeout: float | None,
     svg: Path | None,
     features: bool,
+    workers: Workers,
 ) -> None:
     """Parse SENTENCE, a file, or standard input."""
+    job = _Job(format_name, most, start, timeout, features, draws=svg is not None)
+    task = batch.Task(spec, job, batch.time_limit(timeout))
+    items = enumerate(options.read_input(sentence, input_file), 1)
+    if workers.progress is None and (sentence is not None or options.is_typed(input_file)):
+        workers.progress = False
+    count = partial(sentences.count, input_file) if sentence is None else None
     all_parsed = True
-    for number, words in enumerate(options.read_input(sentence, input_file), 1):
-        result = grammar.parse(words, start=start, timeout=timeout)
-        parses = result[:most]
-        all_parsed &= bool(result)
-        if format_name == "json":
-            text = output.as_json(result, parses)
-        elif format_name == "conllu":
-            text = output.as_conllu(result, parses, number)
-        elif format_name == "brackets":
-            text = output.as_brackets(result, parses) + "\n" * (most > 1 and bool(parses))
+    for (number, words), done in workers.map(task, items, count):
+        if isinstance(done, batch.Lost):
+            shown = job.show(_unfinished(spec.grammar, words, done), number)
         else:
-            text = "\n" * (number > 1) + result_text(result, parses, features)
-        click.echo(text, nl=False, color=True)
-        if format_name == "brackets" and not result:
-            click.echo(f"sentence {number}: {result.status}: {result.message}", err=True)
+            shown = done
+        all_parsed &= shown.status == "parsed"
+        click.echo(shown.output, nl=False, color=True)
+        # A loss has had its warning.
+        if format_name == "brackets" and shown.status != "parsed" and shown is done:
+            workers.tell(f"sentence {number}: {shown.status}: {shown.message}")
         if svg is not None:
-            options.write_pictures(svg, number, result.text, parses, features)
+            options.write_pictures(svg, number, shown.text, shown.pictures)
     click.get_current_context().exit(0 if all_parsed else 1)
+
+
+class _Shown(NamedTuple):
+    """A result without its forest, which stays in the worker."""
+
+    text: str
+    status: str
+    message: str
+    output: str
+    pictures: dict[str, str]
+
+
+@dataclass(frozen=True)
+class _Job:
+    """What is done with each numbered sentence, wherever that is."""
+
+    format_name: str
+    most: int
+    start: str | None
+    timeout: float | None
+    features: bool
+    draws: bool
+
+    def __call__(self, grammar: Grammar, item: tuple[int, sentences.Sentence]) -> _Shown:
+        number, words = item
+        return self.show(grammar.parse(words, start=self.start, timeout=self.timeout), number)
+
+    def show(self, result: Result, number: int) -> _Shown:
+        parses = result[: self.most]
+        if self.format_name == "json":
+            text = output.as_json(result, parses)
+        elif self.format_name == "conllu":
+            text = output.as_conllu(result, parses, number)
+        elif self.format_name == "brackets":
+            text = output.as_brackets(result, parses) + "\n" * (self.most > 1 and bool(parses))
+        else:
+            text = "\n" * (number > 1) + result_text(result, parses, self.features)
+        pictures = options.pictures(parses, self.features) if self.draws else {}
+        return _Shown(result.text, result.status, result.message, text, pictures)
+
+
+def _unfinished(grammar: Grammar, sentence: sentences.Sentence, lost: batch.Lost) -> Result:
+    """The result of a sentence that was lost: its words, and what happened."""
+    if isinstance(sentence, str):
+        text, written = sentence, engine_of(grammar).tokenizer.split(sentence)
+    else:
+        text, written = " ".join(sentence), [Written(word, (word,)) for word in sentence]
+    tokens = tuple(token for word in written for token in word.tokens)
+    return Result(text, tokens, cast(Status, lost.status), 0, 0.0, lost.message, _written=written)

@@ -11,8 +11,8 @@ import click
 from ltag import files
 from ltag.cli import options
 from ltag.errors import InputError
-from ltag.grammar import Grammar
 from ltag.judging import own_suites
+from ltag.reloading import LiveGrammar
 from ltag.reports import junit, measures, page, saved, terminal
 from ltag.reports.comparison import compare
 from ltag.reports.running import SuiteRun, run_suite
@@ -23,7 +23,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command(epilog="Example: ltag test -g en --compare good.run --html report.html")
-@options.grammar
+@options.live_grammar
 @click.argument("suite_files", metavar="[SUITE]...", nargs=-1, type=click.Path(path_type=Path))
 @options.start
 @options.timeout
@@ -49,7 +49,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @options.features
 @click.option("-v", "--verbose", is_flag=True, help="List every sentence, unused tree and change.")
 def test(
-    grammar: Grammar,
+    live: LiveGrammar,
     suite_files: Sequence[Path],
     start: str | None,
     timeout: float | None,
@@ -68,11 +68,12 @@ def test(
     [incr tsdb()] item file or profile. The first suite is listed in full, and drawn with --svg;
     of the others, only the failures.
     """
+    grammar = live.grammar
     suites = [read_suite(path) for path in suite_files] or own_suites(grammar)
     if not suites:
         raise InputError("the grammar has no suites and no examples; name a SUITE file")
     before = None if saved_file is None else saved.load(saved_file)
-    _check_outputs(grammar, suites, saved_file, save, [junit_file, html_file])
+    _check_outputs(live.files, suites, saved_file, save, [junit_file, html_file])
     keep = max(saved.LISTED if save or before else 0, most if html_file else 0)
     runs = []
     for suite in suites:
@@ -82,8 +83,8 @@ def test(
         _list(run, verbose or first)
         if first and svg:
             for number, outcome in enumerate(run.outcomes, 1):
-                sentence = outcome.expectation.sentence
-                options.write_pictures(svg, number, sentence, outcome.parses[:drawn], features)
+                pictures = options.pictures(outcome.parses[:drawn], features)
+                options.write_pictures(svg, number, outcome.expectation.sentence, pictures)
             click.echo(f"The pictures of {suite.name} are in {svg}", err=True)
     _echo([""] * (len(runs) > 1 and not verbose), terminal.table(runs))
     _echo([""], terminal.unused(grammar, runs, verbose))
@@ -106,7 +107,7 @@ def test(
 
 
 def _check_outputs(
-    grammar: Grammar,
+    grammar_files: Sequence[Path],
     suites: Sequence[Suite],
     saved_file: Path | None,
     save: Path | None,
@@ -114,8 +115,8 @@ def _check_outputs(
 ) -> None:
     """Before the run, refuse to write over its input, or to write two things to one file."""
     places = [expected.place for suite in suites for expected in suite.expectations]
-    places += [tree.place for tree in grammar.trees.values()]
     taken = {Path(name).resolve() for name in {place.file for place in places if place}}
+    taken.update(file.resolve() for file in grammar_files)
     for path in filter(None, [save, *reports]):
         compared = path is not save and saved_file and path.resolve() == saved_file.resolve()
         if compared or path.resolve() in taken:

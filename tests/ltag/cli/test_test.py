@@ -168,3 +168,11 @@ def test_wrong_files_are_refused_before_the_run(check, arguments, message):
     result = check(*arguments)
     assert (result.exit_code, result.stdout, message in result.stderr) == (2, "", True)
     assert Path("notes").read_text() == "mine\n"
+
+
+@pytest.mark.parametrize("option", ["--html", "--junit", "--save"])
+def test_no_report_replaces_a_grammar_file_without_trees(check, option):
+    Path("notes.ltag").write_text("# No trees here.\n")
+    result = check(option, "notes.ltag", grammar='include "notes.ltag"' + GRAMMAR)
+    assert (result.exit_code, "also reads or writes it" in result.stderr) == (2, True)
+    assert Path("notes.ltag").read_text() == "# No trees here.\n"

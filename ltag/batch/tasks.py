@@ -1,0 +1,90 @@
+"""What is to be done with each item, and what stands in for a result that could not be had."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Generic, Literal, TypeVar
+
+from ltag.errors import InputError, LtagError
+from ltag.grammar import Grammar
+from ltag.loading import load
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+
+ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+"""Defaults for the environment. A sentence's matrices are too small to gain from more threads."""
+
+_LONGEST_LIMIT = 1e6
+
+
+class WorkerError(LtagError):
+    """Workers that cannot be started, or a cluster that cannot be used."""
+
+
+@dataclass(frozen=True)
+class GrammarSpec:
+    """The arguments of `ltag.load`. They travel to the workers, and the grammar does not."""
+
+    name: str
+    empty_leaves: bool = False
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        """The grammar, loaded at its first use in this process."""
+        return load(self.name, empty_leaves=self.empty_leaves)
+
+    def forget(self) -> None:
+        """Drop the grammar, whose memo tables an interrupted parse may have left half filled."""
+        vars(self).pop("grammar", None)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+
+@dataclass(frozen=True)
+class Lost:
+    """Why an item has no result. `details` is the traceback, if a fault in the code is why."""
+
+    status: Literal["timeout", "refused"]
+    message: str
+    details: str = ""
+
+
+@dataclass(frozen=True)
+class Task(Generic[Item, Value]):
+    """An item that takes more than `time_limit` seconds is stopped by force, and is `Lost`."""
+
+    spec: GrammarSpec
+    function: Callable[[Grammar, Item], Value]
+    time_limit: float | None = None
+
+    def attempt(self, item: Item) -> Value | Lost:
+        """Apply the function. A faulty grammar or file ends the run, and other errors the item."""
+        grammar = self.spec.grammar
+        try:
+            return self.function(grammar, item)
+        except (InputError, OSError):
+            raise
+        except MemoryError:
+            lost = Lost("refused", "out of memory")
+        except Exception as error:
+            cause = " ".join(f"{type(error).__name__}: {error}".split())
+            lost = Lost("refused", f"internal error: {cause}", traceback.format_exc())
+        self.spec.forget()
+        return lost
+
+
+def time_limit(timeout: float | None) -> float | None:
+    """The limit for a function that should give up by itself after `timeout` seconds."""
+    return 2 * timeout + 5 if timeout is not None and timeout < _LONGEST_LIMIT else None
+
+
+def overdue(seconds: float) -> Lost:
+    """What an item gets that was stopped at its time limit."""
+    return Lost("timeout", f"not finished after {seconds:g} seconds, and stopped by force")

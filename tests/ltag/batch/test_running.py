@@ -1,0 +1,123 @@
+import gc
+import itertools
+import os
+import pickle
+import signal
+import weakref
+
+import psutil
+import pytest
+from mishaps import act, eventually
+
+from ltag import GrammarError, InputError
+from ltag.batch import GrammarSpec, Lost, Placement, Task, WorkerError, run
+from ltag.batch.processes import Crew, Orders
+from ltag.memory import collector_paused
+
+HERE, ONE, TWO = Placement(), Placement(jobs=1), Placement(jobs=2)
+everywhere = pytest.mark.parametrize("placement", [HERE, TWO], ids=["here", "workers"])
+CATALAN = {" ".join("a" * n): count for n, count in enumerate([1, 1, 2, 5, 14, 42], 1)}
+MANY = list(CATALAN) * 50
+
+
+def results(spec, items, placement, limit=None):
+    return [result for _, result in run(Task(spec, act, limit), items, placement)]
+
+
+@everywhere
+def test_results_come_in_order_with_their_items(spec, placement):
+    assert list(run(Task(spec, act), MANY, placement)) == [(s, CATALAN[s]) for s in MANY]
+    assert results(spec, [], placement) == []
+
+
+def test_a_death_costs_one_item_of_its_batch(spec):
+    found = results(spec, [*MANY, "die", *MANY], TWO)
+    assert found.pop(len(MANY)) == Lost("refused", "the worker died of signal 9 (Killed)")
+    assert found == [CATALAN[sentence] for sentence in MANY * 2]
+
+
+@everywhere
+def test_a_hang_costs_one_item(spec, placement):
+    assert results(spec, ["hang", "a a a"], placement, limit=1) == [
+        Lost("timeout", "not finished after 1 seconds, and stopped by force"),
+        2,
+    ]
+
+
+@everywhere
+def test_a_bug_costs_one_item_and_a_faulty_file_ends_the_run(spec, placement):
+    stream = run(Task(spec, act), ["bug", "print", *MANY, "fault", "a"], placement)
+    lost, *others = [result for _, result in itertools.islice(stream, 2 + len(MANY))]
+    assert (lost.status, lost.message) == ("refused", "internal error: KeyError: 'oops'")
+    assert "mishaps.py" in lost.details and others[-1] == 42
+    with pytest.raises(InputError, match="a faulty file"):
+        next(stream)
+
+
+def test_an_error_in_the_input_comes_after_the_results_before_it(spec):
+    def items():
+        yield from MANY
+        raise InputError("unreadable")
+
+    found = []
+    with pytest.raises(InputError, match="unreadable"):
+        for item, _ in run(Task(spec, act), items(), ONE):
+            found.append(item)
+    assert found == MANY
+
+
+def test_a_full_worker_is_replaced_and_only_an_item_that_is_too_big_is_refused(spec):
+    items = ["hoard 120", "hoard 120", "hoard 250", "a"]
+    assert results(spec, items, Placement(jobs=1, megabytes=220)) == [
+        1,
+        1,
+        Lost("refused", "more than 220 MB of memory are needed"),
+        1,
+    ]
+
+
+def test_a_death_between_batches_costs_nothing(spec):
+    crew = Crew(Orders.of(Task(spec, act), 950))
+    try:
+        pid = pickle.loads(crew.work([pickle.dumps("pid")]).results[0])
+        os.kill(pid, signal.SIGKILL)
+        eventually(lambda: not psutil.pid_exists(pid))
+        report = crew.work([pickle.dumps("a a a")])
+    finally:
+        crew.dismiss()
+    assert list(map(pickle.loads, report.results)) == [2]
+    assert report.warnings == ["the worker died of signal 9 (Killed); another takes its place"]
+
+
+def test_workers_that_cannot_start_end_the_run(spec):
+    with pytest.raises(GrammarError, match="'missing' is no file"):
+        results(GrammarSpec("missing"), ["a"], ONE)
+    with pytest.raises(WorkerError, match="no worker can start: more than 1 MB"):
+        results(spec, ["a"], Placement(jobs=1, megabytes=1))
+
+
+def test_an_endless_input_is_read_a_little_ahead_and_closing_stops_the_workers(spec):
+    read = itertools.count()
+    stream = run(Task(spec, act), ("pid" for _ in read), TWO)
+    pids = {pid for _, pid in itertools.islice(stream, 5000)}
+    stream.close()
+    assert next(read) < 6000
+    assert len(pids) == 2 and not any(map(psutil.pid_exists, pids))
+
+
+def test_workers_have_one_blas_thread_unless_the_user_chose(spec, monkeypatch):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+    monkeypatch.setenv("MKL_NUM_THREADS", "3")
+    items = ["getenv OPENBLAS_NUM_THREADS", "getenv MKL_NUM_THREADS"]
+    assert results(spec, items, ONE) == ["1", "3"]
+
+
+def test_cycles_are_collected_though_the_collector_is_off(spec):
+    class Loop:
+        def __init__(self, grammar, item):
+            self.itself = self
+
+    with collector_paused():
+        made = [weakref.ref(loop) for _, loop in run(Task(spec, Loop), range(1000), HERE)]
+        assert not gc.isenabled()
+        assert sum(reference() is not None for reference in made) < 20
