@@ -10,6 +10,7 @@ from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.structure import FeatureStructure
 from ltag.lexicon import Lexicon
+from ltag.tags import TagRule
 from ltag.trees import Family, Tree
 
 
@@ -31,6 +32,9 @@ class Definition:
     """The file of the trained model that ranks parses. It need not exist."""
     advisers: tuple[str, ...] = ()
     """The names of the registered advisers that take part in the model's ranking."""
+    tags: Sequence[TagRule] = ()
+    abbreviations: Sequence[tuple[str, bool]] = ()
+    """Patterns for splitting running text, each with whether it stands only inside a sentence."""
 
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""

@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ltag.derivation import Derivation, anchor_position
+from ltag.derivation import Derivation
+from ltag.grammar import Grammar
 from ltag.nodes import fold, preorder
 from ltag.results import Parse, Result, written_words
+from ltag.tagging import tagger_of
+from ltag.tags import RELATIONS
+from ltag.treebank import Word
+
+_RELATION = re.compile(r"([a-z]+)(:[a-z]+)?(?=:|$)")
 
 
 def as_json(result: Result, parses: Sequence[Parse]) -> str:
@@ -32,57 +40,99 @@ def as_brackets(result: Result, parses: Sequence[Parse]) -> str:
     return "".join(f"{parse.derived}\n" for parse in parses) or f"{result.count or ''}\n"
 
 
-def as_conllu(result: Result, parses: Sequence[Parse], number: int) -> str:
-    """A sentence block for each parse, or one with the words alone."""
+def as_conllu(result: Result, parses: Sequence[Parse], number: int, grammar: Grammar) -> str:
+    """A sentence block for each parse, with the tags that the grammar gives.
+
+    Validators and scorers want a tree for every sentence. So with no parse to show there is a flat
+    one, which a comment calls a placeholder. A text with no words has no block.
+    """
     from conllu import Metadata, Token, TokenList
 
-    blocks = []
+    blocks, spelling = [], _spelling(result)
+    text = "".join(form + " " * (not is_joined) for form, is_joined in spelling).rstrip()
     shown: Sequence[Parse | None] = parses or [None]
-    for rank, parse in enumerate(shown, 1):
+    for rank, parse in enumerate(shown if result.tokens else (), 1):
         metadata = {
             "sent_id": str(number) if rank == 1 else f"{number}-{rank}",
-            "text": " ".join(result.text.split()),
+            "text": text,
             "status": result.status,
             "count": str(result.count),
         }
         if result.message:
-            metadata["message"] = result.message
-        rows = [Token(row) for row in _conllu_rows(result, parse)]
-        blocks.append(TokenList(rows, Metadata(metadata)).serialize())
+            metadata["message"] = _plain(result.message)
+        if rank > 1:
+            metadata["rank"] = str(rank)
+        if parse is None:
+            metadata["tree"] = "placeholder"
+        rows = _conllu_rows(tagger_of(grammar).words(result.tokens, parse), parse)
+        lines = map(Token, _with_written_words(rows, result, spelling))
+        blocks.append(TokenList(list(lines), Metadata(metadata)).serialize())
     return "".join(blocks)
 
 
-def _conllu_rows(result: Result, parse: Parse | None) -> list[dict[str, Any]]:
-    empty = dict.fromkeys(("lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc"))
-    rows: list[dict[str, Any]] = [
-        {"id": position, "form": word, **empty} for position, word in enumerate(result.tokens, 1)
-    ]
-    if parse is not None:
-        for relation, head, word in parse.dependencies:
-            rows[word - 1].update(head=head, deprel=relation)
-        for step in preorder(parse.derivation):
-            for position in step.positions:
-                row = rows[position - 1]
-                selected = step.entry if position == anchor_position(step) else None
-                row["lemma"] = selected.lemma if selected else row["form"]
-                row["misc"] = {"Tree": step.tree.name.replace("|", "/")}
-    return _with_written_words(rows, result)
+def _conllu_rows(words: Sequence[Word], parse: Parse | None) -> list[dict[str, Any]]:
+    steps = preorder(parse.derivation) if parse else ()
+    trees = {position: step.tree.name for step in steps for position in step.positions}
+    rows = []
+    for position, word in enumerate(words, 1):
+        relation = _universal(word)
+        misc = {
+            "Relation": word.relation * (relation != word.relation),
+            "Tree": trees.get(position),
+        }
+        rows.append(
+            {
+                "id": position,
+                "form": _plain(word.form),
+                "lemma": _plain(word.lemma) or "_",
+                "upos": word.upos,
+                "xpos": None,
+                "feats": dict(word.feats) or None,
+                "head": word.head,
+                "deprel": relation,
+                "deps": None,
+                "misc": {k: _plain(v).replace("|", "/") for k, v in misc.items() if v} or None,
+            }
+        )
+    return rows
 
 
-def _with_written_words(rows: list[dict[str, Any]], result: Result) -> list[dict[str, Any]]:
-    """Add a line before the tokens of each fused word, and mark the words with no space after."""
-    lines, rest, done = [], result.text, 0
+def _universal(word: Word) -> str:
+    """As much of a grammar's relation as Universal Dependencies allows."""
+    found = _RELATION.match(word.relation)
+    is_valid = found and found[1] in RELATIONS and (found[1] == "root") == (not word.head)
+    return found[0] if found and is_valid else "dep"
+
+
+def _plain(text: str) -> str:
+    """Text as CoNLL-U wants it: composed, and with single plain spaces."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def _spelling(result: Result) -> list[tuple[str, bool]]:
+    """Each written word, and whether the next one follows with no space."""
+    text, end, words = _plain(result.text), 0, []
     for word in written_words(result):
+        if form := _plain(word.text):
+            end += text.startswith(" ", end) + len(form)
+        words.append((form or "_", bool(form and text[end : end + 1].strip())))
+    return words
+
+
+def _with_written_words(
+    rows: list[dict[str, Any]], result: Result, spelling: Sequence[tuple[str, bool]]
+) -> Iterator[dict[str, Any]]:
+    """Add a line before the tokens of each fused word, and mark the words with no space after."""
+    done = 0
+    for word, (form, is_joined) in zip(written_words(result), spelling, strict=True):
         own = rows[done : done + len(word.tokens)]
         if len(own) > 1:
-            span = done + 1, "-", done + len(own)
-            own.insert(0, {**dict.fromkeys(own[0]), "id": span, "form": word.text})
-        done += len(word.tokens)
-        rest = rest.lstrip().removeprefix(word.text)
-        if rest and not rest[0].isspace() and done < len(rows):
+            own.insert(0, {**dict.fromkeys(own[0]), "id": (done + 1, "-", done + len(own))})
+        own[0]["form"] = form
+        if is_joined:
             own[0]["misc"] = {"SpaceAfter": "No", **(own[0]["misc"] or {})}
-        lines += own
-    return lines
+        done += len(word.tokens)
+        yield from own
 
 
 def _parse_json(parse: Parse) -> str:

@@ -18,10 +18,11 @@ from ltag.lexemes import LexemeTable
 from ltag.lexicon import Compounding, Guess, Lexicon, Unlisted, WordClass
 from ltag.morphology import Cell, Paradigm, Particles, Spelling
 from ltag.nodes import Constraint, Kind, Node, preorder
+from ltag.tags import TagRule
 from ltag.trees import Family, Tree
 
 _RECORDS = [
-    *(Definition, Tree, Family, Constraint, Place, Expectation),
+    *(Definition, Tree, Family, Constraint, Place, Expectation, TagRule),
     *(
         Lexicon,
         LexemeTable,

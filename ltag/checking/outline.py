@@ -20,14 +20,16 @@ _TOKEN = re.compile(_QUOTED + r"|\.\.\.|<>|[?@]?[\w$]+(?:[-.][\w$]+)*|\S")
 _BEGINNING = re.compile(r"[^\S\n]*(?=[^\s#;])")
 _KEYWORD = re.compile(
     r"(format|include|suite|start|phrase|features?|fragment|tree|family|paradigm|class|words?"
-    r"|guess|never|compound|respell|split|token|separate|model(?=[ \t]+\"))(:|[ \t]+[^\s=])"
+    r"|guess|never|compound|respell|split|token|separate"
+    # These three may be the names of nodes too, and so count only before what no node has.
+    r"|(?:model|abbreviation)(?=[ \t]+\")|tag(?=[ \t].*(?:->|\{[ \t]*\n)))(:|[ \t]+[^\s=])"
 )
 _NO_WORDS = re.compile(r"[^#\n]*[:{=]")
 _NEW = re.compile(r"(?!or\b)\w")
 _NAMING = ("fragment", "features", "tree", "family", "paradigm", "class")
 _NAMELESS = (
     *("word", "words", "feature", "start", "phrase", "accept", "reject", "guess", "include"),
-    "model",
+    *("model", "abbreviation", "tag"),
 )
 
 

@@ -65,7 +65,7 @@ def parse(
     all_parsed = True
     for (number, words), done in workers.map(task, items, count):
         if isinstance(done, batch.Lost):
-            shown = job.show(_unfinished(spec.grammar, words, done), number)
+            shown = job.show(spec.grammar, _unfinished(spec.grammar, words, done), number)
         else:
             shown = done
         all_parsed &= shown.status == "parsed"
@@ -101,14 +101,15 @@ class _Job:
 
     def __call__(self, grammar: Grammar, item: tuple[int, sentences.Sentence]) -> _Shown:
         number, words = item
-        return self.show(grammar.parse(words, start=self.start, timeout=self.timeout), number)
+        result = grammar.parse(words, start=self.start, timeout=self.timeout)
+        return self.show(grammar, result, number)
 
-    def show(self, result: Result, number: int) -> _Shown:
+    def show(self, grammar: Grammar, result: Result, number: int) -> _Shown:
         parses = result[: self.most]
         if self.format_name == "json":
             text = output.as_json(result, parses)
         elif self.format_name == "conllu":
-            text = output.as_conllu(result, parses, number)
+            text = output.as_conllu(result, parses, number, grammar)
         elif self.format_name == "brackets":
             text = output.as_brackets(result, parses) + "\n" * (self.most > 1 and bool(parses))
         else:

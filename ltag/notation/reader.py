@@ -12,13 +12,17 @@ from ltag import registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
+from ltag.nodes import Kind
 from ltag.notation.examples import read_examples
 from ltag.notation.metagrammar import Metagrammar, describe
+from ltag.notation.paradigms import read_pattern
 from ltag.notation.reuse import NodeGone, Outdated, Reuse
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Source, Syntax, unquote
+from ltag.notation.tags import read_tags
 from ltag.notation.values import read_structure
 from ltag.notation.words import LexiconReader
+from ltag.tags import TagRule
 from ltag.trees import Family, Tree
 
 FORMAT = 1
@@ -121,7 +125,19 @@ class _GrammarReader:
         examples = [example for found in with_examples for example in read_examples(*found)]
         suites = [_beside(syntax, scope).absolute() for syntax, scope in self._of("suite")]
         rest = start, conditions, examples, suites, (), self._reuse.fingerprints
-        return Definition(trees, families, kept or lexicon.finish(), *rest, *self._model)
+        return Definition(
+            *(trees, families, kept or lexicon.finish(), *rest, *self._model),
+            tags=self._tags(trees),
+            abbreviations=[
+                (read_pattern(syntax.children[1], scope), syntax.children[2] is not None)
+                for syntax, scope in self._of("abbreviation")
+            ],
+        )
+
+    def _tags(self, trees: Mapping[str, Tree]) -> list[TagRule]:
+        nodes = (node for tree in trees.values() for node in tree.nodes)
+        categories = {node.label for node in nodes if node.kind in (Kind.INNER, Kind.ANCHOR)}
+        return [rule for found in self._of("tag") for rule in read_tags(*found, categories)]
 
     def _of(self, *kinds: str) -> list[tuple[Syntax, Scope]]:
         return [(syntax, scope) for syntax, scope in self._all if syntax.data in kinds]

@@ -18,6 +18,7 @@ from ltag.lexicon import Lexicon
 from ltag.morphology import Paradigm
 from ltag.notation.printing import Values, name, number, strings, structure, tree_body
 from ltag.notation.reader import FORMAT
+from ltag.notation.tags import tag_line
 
 _PLAIN_WORD = re.compile(r'[^\s(){}\[\]:;,#"]+')
 _PLAIN_CELL = re.compile(r"(?!-$)[^\s(),|]+")
@@ -34,6 +35,11 @@ def write_ltag(definition: Definition, path: Path) -> tuple[dict[Path, bytes], l
         *(_paradigm(*pair) for pair in definition.lexicon.paradigms.items() if pair[0]),
         *_words(definition, losses),
         "\n".join(_rules(definition.lexicon)),
+        "\n".join(
+            f"abbreviation {quote(pattern)}{' inside' * inside}"
+            for pattern, inside in definition.abbreviations
+        ),
+        "\n".join(map(tag_line, definition.tags)),
         "\n".join(map(_example, definition.examples)),
     ]
     if any(example.uses for example in definition.examples):

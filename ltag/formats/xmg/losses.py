@@ -53,6 +53,8 @@ def losses(definition: Definition, forms: Collection[str]) -> Iterator[str]:
         + [family.name for family in definition.families.values() if family.description],
         "examples": [example.sentence for example in definition.examples],
         "suites": [suite.name for suite in definition.suites],
+        "tag rules": ["|".join(rule.categories) for rule in definition.tags],
+        "abbreviations": [pattern for pattern, _ in definition.abbreviations],
         "a model": [definition.model.name] if definition.model else [],
     }
     unanchored = [tree.name for tree in trees if not open_anchors(tree)]
