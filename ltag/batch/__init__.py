@@ -5,7 +5,7 @@ function, the items and the results must be picklable; a `functools.partial` car
 
 >>> from ltag import Grammar
 >>> task = Task(GrammarSpec("en"), Grammar.lookup)
->>> for word, entries in run(task, ["dogs", "slept"], Placement(jobs=2)):
+>>> for word, entries in run(task, ["dogs", "slept"], Placement(jobs=1)):
 ...     print(word, entries.message if isinstance(entries, Lost) else entries[0].lemma)
 dogs dog
 slept sleep
