@@ -27,6 +27,8 @@ from ltag.batch.tasks import ONE_THREAD, Lost, Task, WorkerError, overdue
 _TICK = 0.1
 """Seconds between two looks at a worker."""
 _MOST_FALSE_STARTS = 3
+_RETIRING_SHARE = 0.8
+"""Of the memory limit. Starting a worker takes far less time than freeing full memo tables."""
 _PROGRAM = f"from {worker.__name__} import main; main()"
 
 
@@ -75,19 +77,17 @@ class Crew:
         """Do a batch. When a worker is lost, another goes on from the next item."""
         report, false_starts = Report([], []), 0
         try:
-            while len(report.results) < len(batch):
+            while (done := len(report.results)) < len(batch):
                 hand = self._take()
                 try:
-                    hand.begin(batch[len(report.results) :])
+                    hand.work(batch[done:], report.results)
                 except _Gone as gone:
-                    # It had no item, so it costs none.
-                    if (false_starts := false_starts + 1) == _MOST_FALSE_STARTS:
+                    # It was between two items, so it costs none.
+                    false_starts = 0 if hand.is_used else false_starts + 1
+                    if false_starts == _MOST_FALSE_STARTS:
                         raise WorkerError(f"no worker can start: {gone.lost.message}") from None
                     if hand.was_killed:
                         report.warnings.append(f"{gone.lost.message}; another takes its place")
-                else:
-                    false_starts = 0
-                    self._gather(hand, report.results, len(batch))
                 finally:
                     self._release(hand)
         except Exception as error:
@@ -101,15 +101,6 @@ class Crew:
             hands = [*self._idle, *self._busy]
         for hand in hands:
             hand.stop()
-
-    def _gather(self, hand: _Worker, results: list[bytes], wanted: int) -> None:
-        try:
-            while len(results) < wanted:
-                results.append(hand.result())
-        except _Gone as gone:
-            # Earlier items may be what filled the memory, so this one gets a fresh worker.
-            if not (isinstance(gone, _Full) and hand.is_used):
-                results.append(pickle.dumps(gone.lost))
 
     def _take(self) -> _Worker:
         with self._lock:
@@ -143,6 +134,7 @@ class _Worker:
     def __init__(self, orders: Orders) -> None:
         self.is_used = self.is_stopped = self.was_killed = False
         self._orders, self._unsent, self._measured = orders, [orders.task], monotonic()
+        self._megabytes = 0.0
         path = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
         try:
             # In a session of its own it is spared Ctrl-C, which is for the parent to act on.
@@ -158,20 +150,26 @@ class _Worker:
         self._replies: SimpleQueue[Any] = SimpleQueue()
         Thread(target=self._listen, daemon=True).start()
 
-    def begin(self, batch: list[bytes]) -> None:
-        """Send a batch, and wait until the worker has its grammar."""
+    def work(self, batch: list[bytes], results: list[bytes]) -> None:
+        """Add the results of a batch, as far as the worker gets."""
         assert self._process.stdin is not None
         messages, self._unsent = [*self._unsent, batch], []
         with suppress(OSError, ValueError):  # If it is dead, the reply says so.
             for message in messages:
                 worker.send(self._process.stdin, message)
-        self._reply(None)
-
-    def result(self) -> bytes:
-        """The next result of the batch."""
-        result: bytes = self._reply(self._orders.seconds)
-        self.is_used = True
-        return result
+        for _ in batch:
+            self._reply(None)
+            try:
+                results.append(self._reply(self._orders.seconds))
+            except _Gone as gone:
+                # Earlier items may be what filled the memory, so this one gets a fresh worker.
+                if not (isinstance(gone, _Full) and self.is_used):
+                    results.append(pickle.dumps(gone.lost))
+                return
+            self.is_used = True
+            if self._megabytes > _RETIRING_SHARE * self._orders.megabytes:
+                self.stop()
+                return
 
     def stop(self) -> None:
         """End the process."""
@@ -210,8 +208,9 @@ class _Worker:
             return
         self._measured, most = monotonic(), self._orders.megabytes
         with suppress(psutil.Error):
-            if psutil.Process(self._process.pid).memory_info().rss > most * 1_000_000:
-                raise _Full(Lost("refused", f"more than {most} MB of memory are needed"))
+            self._megabytes = psutil.Process(self._process.pid).memory_info().rss / 1e6
+        if self._megabytes > most:
+            raise _Full(Lost("refused", f"more than {most} MB of memory are needed"))
 
     def _listen(self) -> None:
         assert self._process.stdout is not None

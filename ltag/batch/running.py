@@ -68,13 +68,14 @@ def _here(
     task: Task[Item, Value], items: Iterable[Item]
 ) -> Generator[tuple[Item, Value | Lost], None, None]:
     for item in items:
-        _ = task.spec.grammar  # Loading does not count against the limit.
+        task.spec.prepare()
         try:
             with _alarm(task.time_limit):
                 result = task.attempt(item)
         except _Overdue:
-            task.spec.forget()
             result = overdue(task.time_limit or 0)
+        if isinstance(result, Lost):
+            task.spec.forget()
         yield item, result
 
 

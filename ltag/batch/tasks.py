@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, fields
@@ -9,7 +10,7 @@ from functools import cached_property
 from typing import Generic, Literal, TypeVar
 
 from ltag.errors import InputError, LtagError
-from ltag.grammar import Grammar
+from ltag.grammar import Grammar, engine_of
 from ltag.loading import load
 
 Item = TypeVar("Item")
@@ -42,6 +43,11 @@ class GrammarSpec:
     def forget(self) -> None:
         """Drop the grammar, whose memo tables an interrupted parse may have left half filled."""
         vars(self).pop("grammar", None)
+        gc.collect()
+
+    def prepare(self) -> None:
+        """Do what must not count against the next item's time: load, and drop full memo tables."""
+        engine_of(self.grammar).analyse(())
 
     def __getstate__(self) -> dict[str, object]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -66,18 +72,15 @@ class Task(Generic[Item, Value]):
 
     def attempt(self, item: Item) -> Value | Lost:
         """Apply the function. A faulty grammar or file ends the run, and other errors the item."""
-        grammar = self.spec.grammar
         try:
-            return self.function(grammar, item)
+            return self.function(self.spec.grammar, item)
         except (InputError, OSError):
             raise
         except MemoryError:
-            lost = Lost("refused", "out of memory")
+            return Lost("refused", "out of memory")
         except Exception as error:
             cause = " ".join(f"{type(error).__name__}: {error}".split())
-            lost = Lost("refused", f"internal error: {cause}", traceback.format_exc())
-        self.spec.forget()
-        return lost
+            return Lost("refused", f"internal error: {cause}", traceback.format_exc())
 
 
 def time_limit(timeout: float | None) -> float | None:

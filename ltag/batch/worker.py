@@ -1,8 +1,8 @@
 """The program of a worker process.
 
-It reads pickles from standard input: the task, and then batches. For each batch it writes `READY`,
-and then each item's result as soon as it has it, so that its parent knows which item is at fault
-if it dies or hangs. An exception in the place of either ends the run.
+It reads pickles from standard input: the task, and then batches. For each item it writes `READY`
+and then the result, so that its parent knows which item is at fault if it dies or hangs. An
+exception in the place of either ends the run.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from threading import Thread
 from typing import IO, Any
 
 from ltag.batch.sweeping import sweep
-from ltag.batch.tasks import WorkerError
+from ltag.batch.tasks import Lost, WorkerError
 from ltag.errors import LtagError
 
 READY = "ready"
@@ -63,9 +63,11 @@ def main() -> None:
 def _serve(requests: SimpleQueue[Any], replies: IO[bytes]) -> None:
     task, done = pickle.loads(requests.get()), 0
     while True:
-        batch = requests.get(timeout=_IDLE_SECONDS)
-        _ = task.spec.grammar
-        send(replies, READY)
-        for item in batch:
-            send(replies, pickle.dumps(task.attempt(pickle.loads(item))))
+        for item in requests.get(timeout=_IDLE_SECONDS):
+            task.spec.prepare()
+            send(replies, READY)
+            result = task.attempt(pickle.loads(item))
+            send(replies, pickle.dumps(result))
+            if isinstance(result, Lost):
+                task.spec.forget()
             sweep(done := done + 1)

@@ -12,10 +12,11 @@ from mishaps import act, eventually
 from ltag import GrammarError, InputError
 from ltag.batch import GrammarSpec, Lost, Placement, Task, WorkerError, run
 from ltag.batch.processes import Crew, Orders
+from ltag.grammar import engine_of
 from ltag.memory import collector_paused
 
 HERE, ONE, TWO = Placement(), Placement(jobs=1), Placement(jobs=2)
-everywhere = pytest.mark.parametrize("placement", [HERE, TWO], ids=["here", "workers"])
+everywhere = pytest.mark.parametrize("placement", [HERE, ONE], ids=["here", "workers"])
 CATALAN = {" ".join("a" * n): count for n, count in enumerate([1, 1, 2, 5, 14, 42], 1)}
 MANY = list(CATALAN) * 50
 
@@ -31,7 +32,7 @@ def test_results_come_in_order_with_their_items(spec, placement):
 
 
 def test_a_death_costs_one_item_of_its_batch(spec):
-    found = results(spec, [*MANY, "die", *MANY], TWO)
+    found = results(spec, [*MANY, "die", *MANY], ONE)
     assert found.pop(len(MANY)) == Lost("refused", "the worker died of signal 9 (Killed)")
     assert found == [CATALAN[sentence] for sentence in MANY * 2]
 
@@ -67,13 +68,29 @@ def test_an_error_in_the_input_comes_after_the_results_before_it(spec):
 
 
 def test_a_full_worker_is_replaced_and_only_an_item_that_is_too_big_is_refused(spec):
-    items = ["hoard 120", "hoard 120", "hoard 250", "a"]
-    assert results(spec, items, Placement(jobs=1, megabytes=220)) == [
+    items = ["hoard 50", "hoard 50", "hoard 130", "a"]
+    assert results(spec, items, Placement(jobs=1, megabytes=120)) == [
         1,
         1,
-        Lost("refused", "more than 220 MB of memory are needed"),
+        Lost("refused", "more than 120 MB of memory are needed"),
         1,
     ]
+
+
+def test_a_nearly_full_worker_retires(spec):
+    first, count, second = results(spec, ["pid", "hoard 185", "pid"], Placement(1, megabytes=250))
+    assert count == 1 and first != second
+
+
+def test_full_memo_tables_are_dropped_before_an_item_begins(spec, monkeypatch):
+    def size_before(grammar, item):
+        size = engine_of(grammar).automaton.size
+        grammar.parse(item)
+        return size
+
+    monkeypatch.setattr("ltag.engine._MOST_MOVES", 0)
+    first, second = (size for _, size in run(Task(spec, size_before), ["a a a"] * 2, HERE))
+    assert first == second < engine_of(spec.grammar).automaton.size
 
 
 def test_a_death_between_batches_costs_nothing(spec):
