@@ -11,6 +11,7 @@ import click
 
 from grammar_de.case import CaseAnalysis, find_case
 from grammar_de.groups import GroupAnalysis, find_groups
+from grammar_de.views import german
 from ltag.cli import options
 
 _format = click.option(
@@ -30,8 +31,9 @@ def de() -> None:
 @de.command(epilog='Example: ltag de groups "Er entsinnt sich des Beifalls wegen des Gesanges."')
 @click.argument("text", required=False)
 @options.input_file
+@options.split
 @_format
-def groups(text: str | None, input_file: Path | None, format_name: str) -> None:
+def groups(text: str | None, input_file: Path | None, split: bool, format_name: str) -> None:
     """Show the noun groups, and how the clause divides into objects and Angaben."""
 
     def describe(line: str) -> tuple[bool, str]:
@@ -39,7 +41,7 @@ def groups(text: str | None, input_file: Path | None, format_name: str) -> None:
         shown = _json(_groups_data(found)) if format_name == "json" else _groups_text(found)
         return bool(found.groups or found.divisions), shown
 
-    _each(text, input_file, describe)
+    _each(text, input_file, describe, split)
 
 
 @de.command(epilog='Example: ltag de case "mit den kleinen Wagen"')
@@ -57,9 +59,14 @@ def case(text: str | None, input_file: Path | None, format_name: str) -> None:
     _each(text, input_file, describe)
 
 
-def _each(text: str | None, path: Path | None, describe: Callable[[str], tuple[bool, str]]) -> None:
+def _each(
+    text: str | None,
+    path: Path | None,
+    describe: Callable[[str], tuple[bool, str]],
+    split: bool = False,
+) -> None:
     all_found = True
-    for line in options.read_input(text, path):
+    for line in options.read_input(text, path, german() if split else None):
         found, shown = describe(line if isinstance(line, str) else " ".join(line))
         all_found &= found
         click.echo(shown, color=True)

@@ -13,13 +13,14 @@ O_VALUES = {"nom": 0, "acc": 1, "gen": 2, "dat": 3}
 
 
 @cache
-def _german() -> ltag.Grammar:
+def german() -> ltag.Grammar:
+    """The grammar `de`, loaded once."""
     return ltag.load("de")
 
 
 def engine(grammar: ltag.Grammar | None) -> Engine:
     """The working parts of a grammar that includes `de`, or of `de` itself."""
-    return engine_of(grammar or _german())
+    return engine_of(grammar or german())
 
 
 def values(features: ltag.FeatureStructure, path: str) -> frozenset[str]:

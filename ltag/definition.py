@@ -33,8 +33,8 @@ class Definition:
     advisers: tuple[str, ...] = ()
     """The names of the registered advisers that take part in the model's ranking."""
     tags: Sequence[TagRule] = ()
-    abbreviations: Sequence[tuple[str, bool]] = ()
-    """Patterns for splitting running text, each with whether it stands only inside a sentence."""
+    abbreviations: Sequence[tuple[str, str]] = ()
+    """Patterns for splitting running text, each with that of the next word if it asks for one."""
 
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""

@@ -9,7 +9,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from types import MappingProxyType
 from typing import NamedTuple
 
 from ltag.features.atoms import ANY_ATOM, FREE
@@ -124,7 +123,7 @@ class CategoryRules:
         upos, lemma = found.pop(UPOS, ""), found.pop(LEMMA, "")
         names = sorted(found, key=lambda name: f"{name.lower()}=")
         feats = {name: found[name] for name in names if found[name] != NONE}
-        return Outcome(upos, MappingProxyType(feats), lemma, form)
+        return Outcome(upos, feats, lemma, form)
 
 
 def _stated(value: Cell) -> int:

@@ -101,7 +101,7 @@ class Tagger:
             if found.lemma[0] == "\\" and lemma[:1].islower() and upos not in ("NOUN", "PROPN"):
                 made = lower_initial(made)
             lemma = made or lemma
-        return Tags(lemma, upos, found.feats)
+        return Tags(lemma, upos, dict(found.feats))
 
 
 _taggers: WeakKeyDictionary[Grammar, Tagger] = WeakKeyDictionary()

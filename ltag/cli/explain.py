@@ -15,19 +15,22 @@ from ltag.grammar import Grammar
 @options.grammar
 @click.argument("sentence", required=False)
 @options.input_file
+@options.split
 @options.start
 @options.timeout
 def explain(
     grammar: Grammar,
     sentence: str | None,
     input_file: Path | None,
+    split: bool,
     start: str | None,
     timeout: float | None,
 ) -> None:
     """Say why SENTENCE has no parse, or what tells its readings apart."""
     all_parsed = True
     limit = {} if timeout is None else {"timeout": timeout}
-    for number, words in enumerate(options.read_input(sentence, input_file)):
+    sentences = options.read_input(sentence, input_file, grammar if split else None)
+    for number, words in enumerate(sentences):
         result = grammar.parse(words, start=start, timeout=timeout)
         all_parsed &= bool(result)
         lines = explaining.explain(grammar, result, start, **limit)

@@ -18,6 +18,7 @@ from ltag.mining.observing import Observation, Outcome, observe, read_outcomes, 
 @click.command(epilog="Example: ltag mine -g de -i corpus.txt.gz --max-words 20 --timeout 5 -j 4")
 @options.grammar_spec
 @options.input_file
+@options.split
 @click.option(
     "--results",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -54,6 +55,7 @@ from ltag.mining.observing import Observation, Outcome, observe, read_outcomes, 
 def mine(
     spec: batch.GrammarSpec,
     input_file: Path | None,
+    split: bool,
     results: Path | None,
     format_name: str,
     most: int,
@@ -77,11 +79,16 @@ def mine(
         options.warn(["--start and --timeout are not used, since nothing is parsed"])
         timeout = None
     items: Iterable[sentences.Sentence | Outcome]
-    items = _outcomes(results) if results else options.read_input(None, input_file)
+    items = (
+        _outcomes(results)
+        if results
+        else options.read_input(None, input_file, spec.grammar if split else None)
+    )
     function = partial(observe, start=start, timeout=timeout, max_words=max_words)
     task = batch.Task(spec, function, batch.time_limit(timeout))
     corpus = Corpus()
-    for item, seen in workers.map(task, items, partial(sentences.count, results or input_file)):
+    count = None if split else partial(sentences.count, results or input_file)
+    for item, seen in workers.map(task, items, count):
         if isinstance(seen, batch.Lost):
             seen = Observation(text_of(item), (), seen.status)
         corpus.add(seen)

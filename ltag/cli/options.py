@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 
 import click
@@ -16,6 +16,7 @@ from ltag.cli._workers import Workers
 from ltag.grammar import Grammar
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
+from ltag.splitting import split_sentences
 
 _MOST_WARNINGS = 10
 
@@ -27,7 +28,7 @@ _grammar = click.option(
     metavar="GRAMMAR",
     help="de, en, or a file or folder: .ltag, XMG XML, tulipac or the XTAG release.",
 )
-_empty_leaves = click.option(
+empty_leaves = click.option(
     "--empty-leaves",
     is_flag=True,
     help="In XMG XML, read a childless std node as empty, and not as a substitution site.",
@@ -38,6 +39,11 @@ input_file = click.option(
     "input_file",
     type=click.Path(dir_okay=False, path_type=Path),
     help="Read a sentence from each line of this file, or the words of a .conllu file; also .gz.",
+)
+split = click.option(
+    "--split",
+    is_flag=True,
+    help="Read running text, and split it into sentences. A blank line ends a paragraph.",
 )
 start = click.option(
     "--start", metavar="CATEGORY", help="Parse as this category, such as NP or 'NP[case=nom]'."
@@ -92,7 +98,7 @@ def live_grammar(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_grammar(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
         live = LiveGrammar(grammar_name, empty_leaves)
-        _warn_of(live.grammar)
+        warn_of(live.grammar)
         command(live, **arguments)
 
     return grammar_choice(with_grammar)
@@ -104,7 +110,7 @@ def grammar_spec(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_spec(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
         spec = GrammarSpec(grammar_name, empty_leaves)
-        _warn_of(spec.grammar)
+        warn_of(spec.grammar)
         command(spec, **arguments)
 
     return grammar_choice(with_spec)
@@ -112,7 +118,7 @@ def grammar_spec(command: Callable[..., None]) -> Callable[..., None]:
 
 def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
     """Just the options, for a command that reads the grammar itself."""
-    return _grammar(_empty_leaves(command))
+    return _grammar(empty_leaves(command))
 
 
 def workers(command: Callable[..., None]) -> Callable[..., None]:
@@ -137,7 +143,8 @@ def workers(command: Callable[..., None]) -> Callable[..., None]:
     return _jobs(_scheduler(_max_memory(_progress(with_workers))))
 
 
-def _warn_of(grammar: Grammar) -> None:
+def warn_of(grammar: Grammar) -> None:
+    """Print the first warnings that a grammar's files gave."""
     warn(grammar.warnings[:_MOST_WARNINGS])
     if more := len(grammar.warnings[_MOST_WARNINGS:]):
         warn([f"and {more} more"])
@@ -149,15 +156,28 @@ def warn(messages: Iterable[str]) -> None:
         click.echo(f"warning: {message}", err=True)
 
 
-def read_input(sentence: str | None, path: Path | None) -> Iterable[sentences.Sentence]:
-    """The argument, else the file, else standard input."""
+def read_input(
+    sentence: str | None, path: Path | None, split_by: Grammar | None = None
+) -> Iterable[sentences.Sentence]:
+    """The argument, else the file, else standard input. With `split_by` it is running text."""
+    divide = partial(split_sentences, split_by) if split_by else sentences.from_lines
     if sentence is not None:
         if path is not None:
             warn([f"'{path}' is not read, since a sentence is given"])
-        return [sentence.strip()]
+        return list(divide(sentence.splitlines()) if split_by else ()) or [sentence.strip()]
     if path is None or str(path) == "-":
-        return sentences.from_lines(standard_input())
-    return sentences.from_file(path)
+        return divide(standard_input())
+    if split_by is None:
+        return sentences.from_file(path)
+    if path.name.removesuffix(".gz").endswith(".conllu"):
+        warn([f"--split is not used, since '{path}' has its sentences"])
+        return sentences.from_file(path)
+    return divide(_lines_of(path))
+
+
+def _lines_of(path: Path) -> Iterator[str]:
+    with files.open_file(path) as stream:
+        yield from files.read_lines(stream, str(path))
 
 
 def standard_input() -> Iterator[str]:

@@ -22,6 +22,7 @@ from ltag.tokens import Written
 @options.grammar_spec
 @click.argument("sentence", required=False)
 @options.input_file
+@options.split
 @click.option(
     "--format",
     "format_name",
@@ -47,6 +48,7 @@ def parse(
     spec: batch.GrammarSpec,
     sentence: str | None,
     input_file: Path | None,
+    split: bool,
     format_name: str,
     most: int,
     start: str | None,
@@ -58,10 +60,10 @@ def parse(
     """Parse SENTENCE, a file, or standard input."""
     job = _Job(format_name, most, start, timeout, features, draws=svg is not None)
     task = batch.Task(spec, job, batch.time_limit(timeout))
-    items = enumerate(options.read_input(sentence, input_file), 1)
+    items = enumerate(options.read_input(sentence, input_file, spec.grammar if split else None), 1)
     if workers.progress is None and (sentence is not None or options.is_typed(input_file)):
         workers.progress = False
-    count = partial(sentences.count, input_file) if sentence is None else None
+    count = partial(sentences.count, input_file) if sentence is None and not split else None
     all_parsed = True
     for (number, words), done in workers.map(task, items, count):
         if isinstance(done, batch.Lost):

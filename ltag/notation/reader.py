@@ -128,10 +128,7 @@ class _GrammarReader:
         return Definition(
             *(trees, families, kept or lexicon.finish(), *rest, *self._model),
             tags=self._tags(trees),
-            abbreviations=[
-                (read_pattern(syntax.children[1], scope), syntax.children[2] is not None)
-                for syntax, scope in self._of("abbreviation")
-            ],
+            abbreviations=[_abbreviation(*found) for found in self._of("abbreviation")],
         )
 
     def _tags(self, trees: Mapping[str, Tree]) -> list[TagRule]:
@@ -252,6 +249,11 @@ def _check_format(text: str, path: Path) -> None:
     if found and found[1] != str(FORMAT):
         place = Place(str(path), text.count("\n", 0, found.start()) + 1, 1, found[0])
         raise GrammarError(f"this is format {found[1]}, and this ltag reads format {FORMAT}", place)
+
+
+def _abbreviation(syntax: Syntax, scope: Scope) -> tuple[str, str]:
+    own, following = syntax.children
+    return read_pattern(own, scope), read_pattern(following, scope) if following else ""
 
 
 def _beside(syntax: Syntax, scope: Scope) -> Path:

@@ -36,8 +36,8 @@ def write_ltag(definition: Definition, path: Path) -> tuple[dict[Path, bytes], l
         *_words(definition, losses),
         "\n".join(_rules(definition.lexicon)),
         "\n".join(
-            f"abbreviation {quote(pattern)}{' inside' * inside}"
-            for pattern, inside in definition.abbreviations
+            f"abbreviation {quote(pattern)}" + f" before {quote(following)}" * bool(following)
+            for pattern, following in definition.abbreviations
         ),
         "\n".join(map(tag_line, definition.tags)),
         "\n".join(map(_example, definition.examples)),

@@ -147,8 +147,8 @@ def test_check_finds_every_faulty_rule(tmp_path, run):
 
 def test_the_keywords_are_still_names(tmp_path, run):
     (tmp_path / "g.ltag").write_text(
-        "start tag\ntree inside {\ntag (abbreviation<>[[tag=a] tag=a form=-] [form=-])"
-        "\n}\nwords: inside {\ntag abbreviation inside\n}\ntag abbreviation -> X\n"
+        "start tag\ntree model {\ntag (abbreviation<>[[tag=a] tag=a form=-] [form=-])"
+        "\n}\nwords: model {\ntag abbreviation model\n}\ntag abbreviation -> X\n"
     )
     assert ltag.load(tmp_path / "g.ltag").parse("tag").count == 1
     assert run("check", "-g", tmp_path / "g.ltag").exit_code == 0
@@ -159,7 +159,7 @@ def test_rules_survive_the_cache_an_edit_and_converting(tmp_path, run):
         'tag N*|V :obj|:nsubj:pass form "(\\w)\\"" { [num=sg] | [agr.num=pl] '
         '-> NOUN lemma "\\1" }\n'
         "tag * -> 'Number[psor]'=Sing|Plur Case=_\n"
-        'abbreviation "Dr|e\\.g" inside; abbreviation "etc"\n'
+        'abbreviation "Dr|e\\.g" before "."; abbreviation "etc"\n'
     )
     path, expected = tmp_path / "g.ltag", definition_of(ltag.loads(BASE + rules))
     path.write_text(BASE + "tag N -> X")
@@ -169,5 +169,5 @@ def test_rules_survive_the_cache_an_edit_and_converting(tmp_path, run):
     for name in (path, tmp_path / "out.ltag"):
         found = definition_of(ltag.load(name))
         assert list(found.tags) == expected.tags
-        assert list(found.abbreviations) == [("Dr|e\\.g", True), ("etc", False)]
+        assert list(found.abbreviations) == [("Dr|e\\.g", "."), ("etc", "")]
     assert "tag rules" in run("convert", "-g", path, "--to", "xmg", "-o", tmp_path / "x").stderr

@@ -1,0 +1,113 @@
+"""`ltag evaluate`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
+
+import click
+
+from ltag import batch, scoring
+from ltag.cli import options
+from ltag.cli._workers import Workers
+from ltag.errors import InputError
+from ltag.grammar import Grammar
+from ltag.reports import evaluation
+from ltag.tagging import tagger_of
+from ltag.treebank import Sentence, Word, read_treebank
+
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+@click.command(epilog="Example: ltag evaluate -g de gold.conllu --timeout 5")
+@click.argument("gold", type=_FILE)
+@click.argument("system", type=_FILE, required=False)
+@click.option(
+    "-g",
+    "--grammar",
+    "grammar_name",
+    metavar="GRAMMAR",
+    help="Parse the words of GOLD with this grammar, in place of reading SYSTEM.",
+)
+@options.empty_leaves
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    show_default=True,
+)
+@options.start
+@options.timeout
+@options.workers
+def evaluate(
+    gold: Path,
+    system: Path | None,
+    grammar_name: str | None,
+    empty_leaves: bool,
+    format_name: str,
+    start: str | None,
+    timeout: float | None,
+    workers: Workers,
+) -> None:
+    """Score the trees of SYSTEM, or those of a grammar, against the treebank GOLD.
+
+    Both files are CoNLL-U. The figures are those of the scorer of Universal Dependencies.
+    """
+    if system is not None and grammar_name is None:
+        wanted, found, speed = _read(gold), _read(system), None
+    elif system is None and grammar_name is not None:
+        wanted, spec = _read(gold), batch.GrammarSpec(grammar_name, empty_leaves)
+        options.warn_of(spec.grammar)
+        task = batch.Task(spec, _Job(start, timeout), batch.time_limit(timeout))
+        found, speed = _parse(task, wanted, workers)
+    else:
+        raise click.UsageError("give either a SYSTEM file or -g GRAMMAR")
+    show = evaluation.as_json if format_name == "json" else evaluation.as_text
+    click.echo(show(scoring.evaluate(wanted, found), speed))
+
+
+def _read(path: Path) -> list[Sentence]:
+    """Of a sentence with several parses, only the first counts."""
+    trees = [tree for tree in read_treebank(path) if tree.comments.get("rank", "1") == "1"]
+    if not trees:
+        raise InputError(f"'{path}' has no sentences")
+    return trees
+
+
+class _Parsed(NamedTuple):
+    words: list[Word]
+    status: str
+    seconds: float
+
+
+@dataclass(frozen=True)
+class _Job:
+    """What is done with the words of each sentence, wherever that is."""
+
+    start: str | None
+    timeout: float | None
+
+    def __call__(self, grammar: Grammar, forms: list[str]) -> _Parsed:
+        began = perf_counter()
+        result = grammar.parse(forms, start=self.start, timeout=self.timeout)
+        words = tagger_of(grammar).words(result.tokens, next(iter(result), None))
+        return _Parsed(words, result.status, perf_counter() - began)
+
+
+def _parse(
+    task: batch.Task[list[str], _Parsed], gold: Sequence[Sentence], workers: Workers
+) -> tuple[list[Sentence], float | None]:
+    """The grammar's trees, and how many sentences one process does in a second."""
+    trees, seconds = [], 0.0
+    results = workers.map(task, [sentence.forms for sentence in gold])
+    for sentence, (forms, done) in zip(gold, results, strict=True):
+        if isinstance(done, batch.Lost):
+            spent = task.time_limit if done.status == "timeout" else None
+            done = _Parsed(tagger_of(task.spec.grammar).words(forms, None), done.status, spent or 0)
+        seconds += done.seconds
+        trees.append(replace(sentence, words=tuple(done.words), comments={"status": done.status}))
+    return trees, len(trees) / seconds if seconds else None
