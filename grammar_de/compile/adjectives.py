@@ -125,9 +125,11 @@ def _irregular_cells(lemma: str, labels: Labels) -> Cells:
 
 
 def _uses(lemma: str, labels: Labels) -> tuple[str, ...]:
-    uses = ["adjective"]
+    uses = ["quantifying_adjective" if lemma in labels["determiner"] else "adjective"]
     for label in labels.of(lemma):
         match label.split():
+            case ["pronominal"]:
+                uses.append("pronominal_adjective")
             case ["clause"]:
                 uses.append("adjective_with_clause")
             case ["dat" | "gen" | "acc" as case]:

@@ -13,7 +13,12 @@ from ltag.lexicography.writer import Word
 
 GENDERS = ("m", "f", "n")
 TYPES = ("human", "animal", "thing", "place", "abstract", "time")
-CLASSES = ("time_noun", "month", "measure_noun", "container_noun", "quantity_noun", "title_noun")
+CLASSES = (
+    *("time_noun", "month", "measure_noun", "container_noun", "quantity_noun", "number_noun"),
+    *("title_noun", "address_noun", "naming_noun"),
+)
+_OWN_CLASSES = set(CLASSES) - {"naming_noun"}
+"""A compound does not take these from its head."""
 LONGEST_UNATTESTED = 12
 """A longer compound that the corpora lack is left to the `compound` rule, if that gets it right."""
 _ABSTRACT = re.compile(r".{3,}(ung|heit|keit|tät|ismus|tion)")
@@ -122,7 +127,7 @@ def _inferred(reading: Reading, index: _Index, labels: Labels) -> list[str]:
             found = _labels(heads[0].lemma, gender, labels)
             if "time_noun" in found:
                 return ["time", "abstract"]
-            if found := [label for label in found if label not in CLASSES]:
+            if found := [label for label in found if label not in _OWN_CLASSES]:
                 return found
     if _ABSTRACT.fullmatch(lemma) and (gender == "f" or lemma.endswith("ismus")):
         return ["abstract"]
@@ -138,7 +143,7 @@ def _use(gender: str, labels: Sequence[str]) -> str:
     word_class = next((name for name in CLASSES if name in labels), "noun")
     types = [name for name in TYPES if name in labels or name + "+" in labels]
     features = [f"gen={gender}"] if gender else []
-    if word_class == "title_noun" and not types:
+    if word_class in ("title_noun", "address_noun") and not types:
         types = ["human"]
     if types and word_class not in ("time_noun", "month", "quantity_noun"):
         features.append(f"sem={'|'.join(types)}")
@@ -146,5 +151,7 @@ def _use(gender: str, labels: Sequence[str]) -> str:
     counted = any(label.endswith("+") or label == "count" for label in labels)
     if counted and not set(labels) & {*TYPES, "measure_noun", "time_noun"}:
         features.append("count=+")
+    elif set(labels) & set(TYPES):
+        features.append("count=-")
     features += ["infinitive=+"] * ("infinitive" in labels)
     return f"{word_class} [{' '.join(features)}]" if features else word_class

@@ -25,11 +25,12 @@ FILES = (
     "lexicon/nouns lexicon/names lexicon/adjectives lexicon/adverbs lexicon/numerals"
 )
 CLASSES = {
-    "N": "noun time_noun month measure_noun container_noun quantity_noun title_noun",
+    "N": "noun time_noun month measure_noun container_noun quantity_noun title_noun "
+    "number_noun address_noun naming_noun",
     "Name": "first_name surname place_name name_with_article other_name",
-    "A": "adjective adjectival_noun",
+    "A": "adjective adjectival_noun quantifying_adjective",
     "Other": "adjective_with(c) adjective_with_preposition(p,c) adjective_with_clause adverb(k) "
-    "focus_particle degree_adverb numeral_adverb modal_particle",
+    "focus_particle degree_adverb numeral_adverb modal_particle pronominal_adjective joining_form",
     "Num": "numeral",
 }
 CASES = ("nom", "gen", "dat", "acc")
