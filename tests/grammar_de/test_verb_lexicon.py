@@ -30,7 +30,7 @@ from ltag.lexicography.paradigms import read_paradigms
 from ltag.lexicon import try_unify
 
 HOME = Path(grammar_de.__file__).parent
-LISTED = listed_frames(read_lists(HOME / "compile/verbs/lists")["frames"])
+LISTED = listed_frames(*read_lists(HOME / "compile/verbs/lists/frames").values())
 PARADIGMS = read_paradigms(HOME / "morphology/adjectives.ltag", HOME / "morphology/verbs.ltag")
 
 

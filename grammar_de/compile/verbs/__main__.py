@@ -10,6 +10,7 @@ from grammar_de.compile.verbs.corpus import count_verbs, read_lines
 from grammar_de.compile.verbs.lexicon import choose_frames, infinitive_words, verb_words
 from grammar_de.compile.verbs.sources import installed_sources, read_neuters
 from grammar_de.compile.verbs.valency import listed_frames
+from grammar_de.compile.verbs.verb import Verb
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.paradigms import read_paradigms
 from ltag.lexicography.writer import Word, dumps
@@ -49,8 +50,12 @@ def _compile(german_nouns: Path, corpus: Sequence[Path]) -> dict[str, list[Word]
     paradigms = read_paradigms(morphology / "adjectives.ltag", morphology / "verbs.ltag")
     conjugator = Conjugator(sources, paradigms, lists["forms"])
     forms = sources.verb_forms()
-    admitted = admit(forms, count_verbs(read_lines(corpus), forms), conjugator)
-    frames = choose_frames(listed_frames(lists["frames"]), admitted, lists["excluded"], conjugator)
+    admitted = [
+        *admit(forms, count_verbs(read_lines(corpus), forms), conjugator),
+        *map(Verb.parse, sorted(lists["added"].words())),
+    ]
+    listed = listed_frames(*read_lists(HERE / "lists" / "frames").values())
+    frames = choose_frames(listed, admitted, lists["excluded"], conjugator)
     return {
         "verbs": verb_words(frames, conjugator),
         "infinitives": infinitive_words(frames, neuters),

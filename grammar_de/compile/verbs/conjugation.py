@@ -74,6 +74,8 @@ def _irregular(base: str, parts: Parts) -> Cells:
         return {}
     names = ("first", "third", "second", "past", "past_subjunctive", "pp")
     cells: Cells = {name: (getattr(parts, name),) for name in names}
+    if parts.first == stem + "e":
+        del cells["first"]  # The paradigm has it, and its clipped variant too.
     if parts.imperative not in (stem, stem + "e"):
         cells["imperative"] = (parts.imperative,) if parts.imperative else ()
     return cells

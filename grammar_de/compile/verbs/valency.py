@@ -31,17 +31,19 @@ _WITH_DATIVE = frozenset(
 _FUSED = {"im": "in, dem", "ins": "in, das", "ums": "um, das", "zum": "zu, dem", "zur": "zu, der"}
 
 
-def listed_frames(labels: Labels) -> dict[Verb, Frames]:
-    """The frames of each verb, from a list whose labels are uses."""
+def listed_frames(*lists: Labels) -> dict[Verb, Frames]:
+    """The frames of each verb, from lists whose labels are uses."""
     frames: dict[Verb, set[str]] = defaultdict(set)
-    for word in labels.words():
-        frames[Verb.parse(word)].update(labels.of(word))
+    for labels in lists:
+        for word in labels.words():
+            frames[Verb.parse(word)].update(labels.of(word))
     return {verb: tuple(sorted(found)) for verb, found in frames.items()}
 
 
 def completed(frames: Frames) -> Frames:
     """The frames with what follows from their kind and from each other, as the grammar needs it."""
     has_dative = any(frame.startswith("ditransitive ") for frame in frames)
+    has_intransitive = any(frame.startswith("intransitive ") for frame in frames)
     result = []
     for frame in frames:
         if has_dative and frame.startswith("transitive "):
@@ -53,6 +55,8 @@ def completed(frames: Frames) -> Frames:
         result.append(frame)
         if bridge := re.match(r"clause\([^)]*v2[^)]*\) (.*)", frame):
             result.append(f"scope_marking {bridge[1]}")
+        if not has_intransitive and (statement := re.match(r"clause\(dass[^)]*\) (.*)", frame)):
+            result.append(f"cited {statement[1]}")
     return tuple(result)
 
 
