@@ -43,7 +43,6 @@ def listed_frames(*lists: Labels) -> dict[Verb, Frames]:
 def completed(frames: Frames) -> Frames:
     """The frames with what follows from their kind and from each other, as the grammar needs it."""
     has_dative = any(frame.startswith("ditransitive ") for frame in frames)
-    has_intransitive = any(frame.startswith("intransitive ") for frame in frames)
     result = []
     for frame in frames:
         if has_dative and frame.startswith("transitive "):
@@ -55,8 +54,6 @@ def completed(frames: Frames) -> Frames:
         result.append(frame)
         if bridge := re.match(r"clause\([^)]*v2[^)]*\) (.*)", frame):
             result.append(f"scope_marking {bridge[1]}")
-        if not has_intransitive and (statement := re.match(r"clause\(dass[^)]*\) (.*)", frame)):
-            result.append(f"cited {statement[1]}")
     return tuple(result)
 
 
