@@ -14,6 +14,7 @@ TRANSITIVE = "transitive [perfect=haben]"
 DITRANSITIVE = "ditransitive [perfect=haben]"
 ACTIVITY = "intransitive [perfect=haben]"
 CHANGE = "intransitive [perfect=sein passive=-]"
+REFLEXIVE = "reflexive [perfect=haben passive=-]"
 DATIVE = "dative [perfect=haben]"
 DATIVE_MOTION = "dative [perfect=sein passive=-]"
 
@@ -80,6 +81,8 @@ def _with_particle(particle: str, inherited: Frames) -> Frames:
         frames.add(ACTIVITY)
     if takes_object or not _PATH.fullmatch(particle):
         frames.add(TRANSITIVE)
+    if has("reflexive_directional") and _PATH.fullmatch(particle):
+        frames.add(REFLEXIVE)
     if has("ditransitive") or (takes_object and particle in _WITH_DATIVE):
         frames.add(DITRANSITIVE)
     if particle in _WITH_DATIVE and (moves or acts):
