@@ -18,7 +18,6 @@ from ltag.mining.observing import Term, Word
 Pattern = tuple[Term, ...]
 
 _LONGEST = 4
-_DEVIATIONS = 2.0
 
 
 class Candidate(NamedTuple):
@@ -99,7 +98,10 @@ def _in_ngrams(word: Word) -> Word:
 
 
 def _least_rate(candidate: Candidate) -> float:
-    """The lower end of Wilson's score interval."""
-    failed, total, z = len(candidate.failed), candidate.total, _DEVIATIONS
+    """The lower end of Wilson's score interval.
+
+    It is wider for longer patterns, of which there are more to look guilty by chance.
+    """
+    failed, total, z = len(candidate.failed), candidate.total, 2 + len(candidate.pattern) / 2
     spread = z * sqrt(failed * (total - failed) / total + z * z / 4)
     return (failed + z * z / 2 - spread) / (total + z * z)

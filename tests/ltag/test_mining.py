@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from ltag.mining.observing import read_outcomes
+import ltag
+from ltag.mining.blame import suspects
+from ltag.mining.corpus import Corpus
+from ltag.mining.observing import observe, read_outcomes
 
 GRAMMAR = """
 tree noun { NP(D! N<>) }
@@ -101,6 +104,14 @@ def test_several_faults_at_once(mine):
     patterns = {suspect["pattern"] for suspect in found[:4]}
     assert patterns == {"cat", "lemma:help", "<start> family:adverb", "unknown:owl"}
     assert all(suspect["suspicion"] < 0.5 for suspect in found[4:])
+
+
+def test_chance_makes_no_strong_suspect():
+    grammar, corpus, chance = ltag.loads(GRAMMAR), Corpus(), random.Random(2)
+    for sentence in CORPUS:
+        seen = observe(grammar, sentence)
+        corpus.add(seen._replace(status="no-parse") if chance.random() < 0.2 else seen)
+    assert all(suspect.blame < 4 for suspect in suspects(corpus, 0) if suspect.suspicion > 0.5)
 
 
 def test_text_has_counts_and_the_shortest_sentences(mine):
