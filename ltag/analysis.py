@@ -1,9 +1,10 @@
-"""One sentence with its filled chart, from which parses and constituents are read."""
+"""One sentence with its chart, from which parses and constituents are read."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from ltag.features.structure import FeatureStructure
 from ltag.lexicon import try_unify
@@ -13,9 +14,15 @@ from ltag.parser.chart import Chart
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item, Token
 from ltag.parser.moves import Operand
+from ltag.parser.pruning import Effort, Odds, PrunedChart
 from ltag.parser.steps import Action
 from ltag.parser.unpacking import Unpacker
 from ltag.results import Parse
+
+if TYPE_CHECKING:
+    from ltag.models.network import Estimate
+    from ltag.models.ranker import Ranker
+    from ltag.models.weighing import Scores
 
 
 class Constituent(NamedTuple):
@@ -27,7 +34,7 @@ class Constituent(NamedTuple):
 
 
 class Parses:
-    """The parses of a forest, by rank."""
+    """The parses of a forest, by rank. `weigh` gives the forest a model's scores."""
 
     def __init__(
         self,
@@ -35,41 +42,65 @@ class Parses:
         words: Sequence[str],
         condition: FeatureStructure,
         stops: Sequence[int],
+        weigh: Callable[[Forest], Forest] | None = None,
     ) -> None:
         self.forest, self.count, self._words = forest, forest.count, words
-        self._unpacker, self._condition, self._stops = Unpacker(forest, words), condition, stops
+        self._condition, self.stops, self._weigh = condition, stops, weigh
 
     def over(self, forest: Forest) -> Parses:
         """The parses of another forest of the same sentence."""
-        return Parses(forest, self._words, self._condition, self._stops)
+        return Parses(forest, self._words, self._condition, self.stops, self._weigh)
 
     def __getitem__(self, rank: int) -> Parse:
-        return Parse(*self._unpacker.unpack(rank), self._condition, self._stops)
+        derivation, score = self._unpacker.unpack(rank)
+        return Parse(derivation, score, self._condition, self.stops, _forest=self._ranked)
 
     def __iter__(self) -> Iterator[Parse]:
         return (self[rank] for rank in range(self.count))
 
+    @cached_property
+    def _ranked(self) -> Forest:
+        with collector_paused():
+            return self._weigh(self.forest) if self._weigh else self.forest
+
+    @cached_property
+    def _unpacker(self) -> Unpacker:
+        return Unpacker(self._ranked, self._words)
+
 
 class Analysis:
-    """`stops` are the positions of final stops that were left out of `tokens`."""
+    """The chart has the first `length` tokens: the rest is a final stop that the grammar lacks.
+
+    The model, if there is one, is loaded and asked only when something needs it.
+    """
 
     def __init__(
         self,
         automaton: Automaton,
         tokens: Sequence[Token],
-        stops: Sequence[int] = (),
-        deadline: float | None = None,
+        length: int,
+        ranker: Callable[[], Ranker | None],
     ) -> None:
-        self._tokens, self._stops = tokens, stops
-        self._chart = Chart(automaton, tokens)
+        self.tokens, self._parsed = tokens, tokens[:length]
+        self._automaton, self._ranker = automaton, ranker
+        self.chart = Chart(automaton, self._parsed)
+
+    def prune(self, category: str, condition: FeatureStructure, effort: Effort) -> None:
+        """Before `fill`: leave out what is unlikely to be in a parse, if the model can tell."""
+        if self.odds is not None:
+            is_goal = partial(_is_goal, category, condition)
+            self.chart = PrunedChart(self._automaton, self._parsed, self.odds, effort, is_goal)
+
+    def fill(self, deadline: float | None = None) -> None:
+        """Fill the chart. What it has by the deadline can be used, though this raises."""
         with collector_paused():
-            self._chart.fill(deadline)
+            self.chart.fill(deadline)
 
     def constituents(self, category: str) -> list[Constituent]:
         """Every phrase of a category, whether or not it is part of a parse."""
         return [
             Constituent(item.start, item.end, FeatureStructure(item.what.features))
-            for item in self._chart.constituents(category)
+            for item in self.chart.constituents(category)
         ]
 
     def parses(
@@ -78,7 +109,7 @@ class Analysis:
         """The parses of the whole sentence.
 
         Phrases of the `closed` categories get only their best analysis, which leaves the parses
-        that differ outside them.
+        that differ outside them. These are ranked by the grammar's weights alone.
         """
 
         def is_closed(item: Item) -> bool:
@@ -91,10 +122,53 @@ class Analysis:
 
         whole = [
             item
-            for item in self._chart.constituents(category)
-            if item.end - item.start == len(self._tokens)
-            and try_unify(FeatureStructure(item.what.features), condition) is not None
+            for item in self.chart.constituents(category)
+            if item.end - item.start == len(self._parsed) and _is_goal(category, condition, item)
         ]
         with collector_paused():
             forest = Forest(whole, is_closed if closed else None)
-        return Parses(forest, [token.text for token in self._tokens], condition, self._stops)
+        words = [token.text for token in self._parsed]
+        stops = range(len(words) + 1, len(self.tokens) + 1)
+        return Parses(forest, words, condition, stops, None if closed else self._weigh)
+
+    @property
+    def ranker(self) -> Ranker | None:
+        """The grammar's model."""
+        return self._ranker()
+
+    @cached_property
+    def odds(self) -> Odds | None:
+        """How likely each entry and tree is, if the model can tell."""
+        guide = self.ranker and self.ranker.model.guide
+        return guide.odds(self.first_estimate) if guide and self.first_estimate else None
+
+    @cached_property
+    def estimate(self) -> Estimate | None:
+        """After `fill`: the arcs that the model and its advisers expect."""
+        first = self.first_estimate
+        return self.ranker.advised(self, first) if self.ranker and first else None
+
+    @cached_property
+    def scores(self) -> Scores:
+        """After `fill`, and with a model: what the parses are ranked by."""
+        assert self.ranker is not None
+        return self.ranker.scores(self.estimate)
+
+    @cached_property
+    def first_estimate(self) -> Estimate | None:
+        """The arcs that the network expects, if the model has one."""
+        return self.ranker.estimate(self.tokens) if self.ranker else None
+
+    def _weigh(self, forest: Forest) -> Forest:
+        if self.ranker is None:
+            return forest
+        from ltag.models.weighing import Weighing
+
+        return Weighing(forest, self.scores).forest()
+
+
+def _is_goal(category: str, condition: FeatureStructure, item: Item) -> bool:
+    root = item.what
+    if root.label != category:
+        return False
+    return try_unify(FeatureStructure(root.features), condition) is not None

@@ -7,7 +7,7 @@ and all. A filler counts as standing where its trace is, and `NP:obj>V` as stand
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from ltag.features import atoms
 from ltag.nodes import Kind, Node, fold, preorder
 from ltag.trees import Tree, features_of
 
-_HEAD = "head"
+HEAD = "head"
 """The relation by which a site cancels that of the root put there."""
 
 
@@ -41,6 +41,7 @@ class _Phrase:
     position: int = 0
     has_words: bool = False
     mother: _Phrase | None = None
+    head: int = 0
 
 
 @dataclass(slots=True)
@@ -51,11 +52,49 @@ class _Heads:
     waiting: list[tuple[str, int]] = field(default_factory=list)
 
 
+class Sketch(NamedTuple):
+    """The arcs between the leaves of an elementary tree, each leaf by its index plus one.
+
+    `governors` holds for each node the leaf on which a phrase depends that is put below it.
+    """
+
+    arcs: list[Dependency]
+    head: int
+    governors: list[int]
+
+
 def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]:
     """One arc for each word, in the order of the words."""
     root = _phrases(derived)
+    arcs = _arcs(root, _ranks(derivation))
+    if root.head:
+        arcs.append(Dependency("root", 0, root.head))
+    return sorted(arcs, key=lambda arc: arc.dependent)
+
+
+def sketch(tree: Tree, leaves: Sequence[int], relations: Sequence[str]) -> Sketch:
+    """What an elementary tree says by itself, if each of these leaves stands for one word.
+
+    Where there is a choice, the earlier leaf is the head. `relations` replaces that of each node.
+    """
+    indices = {node: index for index, node in enumerate(tree.nodes)}
+
+    def build(node: Node, children: list[_Phrase]) -> _Phrase:
+        index = indices[node]
+        return _phrase(node, children, relations[index], {}, index + 1 if index in leaves else 0)
+
+    root = fold(tree.root, build)
+    arcs = _arcs(root, {leaf + 1: (rank, False, 0) for rank, leaf in enumerate(leaves)})
+    governors = [0] * len(indices)
+    for phrase in preorder(root):
+        above = governors[indices[phrase.mother.node]] if phrase.mother else 0
+        governors[indices[phrase.node]] = phrase.head or above
+    return Sketch(arcs, root.head, governors)
+
+
+def _arcs(root: _Phrase, ranks: Mapping[int, tuple[int, bool, int]]) -> list[Dependency]:
+    """Find the head of each phrase, and return the arcs below the root's."""
     _move_phrases(root)
-    ranks = _ranks(derivation)
     arcs: list[Dependency] = []
 
     def find_head(phrase: _Phrase, daughters: list[_Heads]) -> _Heads:
@@ -68,16 +107,26 @@ def read_dependencies(derivation: Derivation, derived: Tree) -> list[Dependency]
             head = waiting.pop(0)[1]
         if not head:
             return _Heads(waiting=waiting)
+        phrase.head = head
         waiting += [("dep", word) for word in candidates if word != head]
         arcs.extend(Dependency(relation, head, word) for relation, word in waiting)
         if phrase.relation and phrase is not root:
             return _Heads(waiting=[(phrase.relation, head)])
         return _Heads(head)
 
-    head = fold(root, find_head).head
-    if head:
-        arcs.append(Dependency("root", 0, head))
-    return sorted(arcs, key=lambda arc: arc.dependent)
+    fold(root, find_head)
+    return arcs
+
+
+def _phrase(
+    node: Node, children: list[_Phrase], relation: str, features: dict[str, int], position: int
+) -> _Phrase:
+    has_words = bool(position) or any(child.has_words for child in children)
+    relation = "" if relation == HEAD else relation
+    phrase = _Phrase(node, children, relation, features, position, has_words)
+    for child in children:
+        child.mother = phrase
+    return phrase
 
 
 def _phrases(derived: Tree) -> _Phrase:
@@ -87,17 +136,12 @@ def _phrases(derived: Tree) -> _Phrase:
 
     def build(node: Node, children: list[_Phrase]) -> _Phrase:
         position = next(positions) if node.kind is Kind.WORD else 0
-        has_words = bool(position) or any(child.has_words for child in children)
         features = graph.arcs(tops[node])
         relation = node.relation
         if relation.startswith("?"):
             value = graph.cells[features[relation[1:]]] if relation[1:] in features else 0
             relation = atoms.members(value)[0] if isinstance(value, int) and value > 0 else "dep"
-        relation = "" if relation == _HEAD else relation
-        phrase = _Phrase(node, children, relation, features, position, has_words)
-        for child in children:
-            child.mother = phrase
-        return phrase
+        return _phrase(node, children, relation, features, position)
 
     return fold(derived.root, build)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ltag.analysis import Analysis
 from ltag.definition import Definition
@@ -14,6 +15,9 @@ from ltag.parser.automaton import Automaton
 from ltag.parser.items import Token
 from ltag.tokens import Tokenizer
 from ltag.trees import features_of
+
+if TYPE_CHECKING:
+    from ltag.models.ranker import Ranker
 
 _FINAL_STOPS = (".", "?", "!")
 _MOST_MOVES = 400_000
@@ -53,11 +57,27 @@ class Engine:
 
     def analyse(self, tokens: Sequence[Token], deadline: float | None = None) -> Analysis:
         """Fill the chart."""
+        analysis = self.begin(tokens)
+        analysis.fill(deadline)
+        return analysis
+
+    def begin(self, tokens: Sequence[Token]) -> Analysis:
+        """An analysis whose chart is still empty."""
         if self.automaton.size > _MOST_MOVES:
             del self.automaton
             gc.collect()
-        parsed = self.without_stop(tokens)
-        return Analysis(self.automaton, parsed, range(len(parsed) + 1, len(tokens) + 1), deadline)
+        length = len(self.without_stop(tokens))
+        return Analysis(self.automaton, tokens, length, lambda: self.ranker)
+
+    @cached_property
+    def ranker(self) -> Ranker | None:
+        """The grammar's model, if it has one. Nothing of numpy is loaded before this is asked."""
+        if self.definition.model is None:
+            return None
+        from ltag.models.model import load
+        from ltag.models.ranker import Ranker
+
+        return Ranker(load(self.definition.model), self.definition)
 
     @cached_property
     def automaton(self) -> Automaton:

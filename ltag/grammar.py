@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
-from time import perf_counter
+from dataclasses import replace
+from pathlib import Path
 from types import MappingProxyType
 
-from ltag.analysis import Parses
 from ltag.definition import Definition
 from ltag.engine import Engine
 from ltag.entries import Entry, main_anchor
@@ -15,10 +16,8 @@ from ltag.lexemes import Lexeme, LexemeTable
 from ltag.lexicon import Lexicon, WordClass
 from ltag.memory import collector_paused
 from ltag.morphology import UNINFLECTED
-from ltag.parser.chart import OutOfTime
-from ltag.parser.items import Token
-from ltag.results import Result, Status
-from ltag.tokens import Written
+from ltag.parsing import parse
+from ltag.results import Result
 from ltag.trees import Family, Tree
 
 
@@ -85,6 +84,12 @@ class Grammar:
         """The entries of a word form; guessed ones if it is not listed."""
         return list(self._engine.tokenizer.token(word, False).entries)
 
+    def with_model(self, path: str | os.PathLike[str] | None) -> Grammar:
+        """The same grammar with a model that `ltag train` wrote, or with none."""
+        grammar = Grammar(replace(self._definition, model=None if path is None else Path(path)))
+        grammar._engine.ranker  # noqa: B018  A faulty file is reported now.
+        return grammar
+
     @collector_paused()
     def parse(
         self,
@@ -92,49 +97,19 @@ class Grammar:
         *,
         start: str | None = None,
         timeout: float | None = None,
+        robust: bool = False,
+        prune: bool = True,
     ) -> Result:
         """Parse a text, or a list of tokens as they stand.
 
         `start` is another category than the grammar's, with features if wanted: `NP[case=nom]`.
         `timeout` is in seconds. A grammar that gives the sentence infinitely many derivations
         raises `GrammarError`.
+
+        With `robust`, a sentence that has no parse, or none in time, gets a partial one. Only
+        then does a model `prune` the search.
         """
-        engine, began = self._engine, perf_counter()
-        category, condition = engine.goal(start)
-        if isinstance(sentence, str):
-            text, written = sentence, tuple(engine.tokenizer.split(sentence))
-        else:
-            text, written = " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
-        words = tuple(token for word in written for token in word.tokens)
-        tokens = engine.tokenizer.read(written)
-        guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
-
-        def result(status: Status, message: str = "", parses: Parses | None = None) -> Result:
-            count = parses.count if parses else 0
-            seconds = perf_counter() - began
-            return Result(
-                text,
-                words,
-                status,
-                count,
-                seconds,
-                message,
-                guessed,
-                _parses=parses,
-                _written=written,
-            )
-
-        if unknown := _distinct(filter(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
-            return result("no-parse", f"unknown word{'s' * (len(unknown) > 1)} {_list(unknown)}")
-        try:
-            analysis = engine.analyse(tokens, None if timeout is None else began + timeout)
-        except OutOfTime:
-            return result("timeout", f"not finished after {timeout:g} seconds")
-        parses = analysis.parses(category, condition)
-        if not parses.count:
-            note = f" (not in the lexicon, and guessed: {_list(guessed)})" if guessed else ""
-            return result("no-parse", f"no complete {category} can be made of these words{note}")
-        return result("parsed", parses=parses)
+        return parse(self._engine, sentence, start, timeout, robust, prune)
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.trees)} trees and {len(self.families)} families>"
@@ -148,11 +123,3 @@ def engine_of(grammar: Grammar) -> Engine:
 def definition_of(grammar: Grammar) -> Definition:
     """What a grammar was made from, for the rest of this package."""
     return grammar._definition
-
-
-def _distinct(tokens: Iterable[Token]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(token.text for token in tokens))
-
-
-def _list(words: Iterable[str]) -> str:
-    return ", ".join(f"'{word}'" for word in words)

@@ -30,6 +30,8 @@ def as_json(result: Result, parses: Sequence[Parse]) -> str:
     }
     if result.message:
         fields["message"] = result.message
+    if result.pruned:
+        fields["pruned"] = True
     if result.guessed:
         fields["guessed"] = result.guessed
     return _object(fields, "parses", f"[{', '.join(map(_parse_json, parses))}]") + "\n"
@@ -60,6 +62,8 @@ def as_conllu(result: Result, parses: Sequence[Parse], number: int, grammar: Gra
         }
         if result.message:
             metadata["message"] = _plain(result.message)
+        if result.pruned:
+            metadata["pruned"] = "yes"
         if rank > 1:
             metadata["rank"] = str(rank)
         if parse is None:
@@ -139,6 +143,7 @@ def _parse_json(parse: Parse) -> str:
     fields = {
         "derived": str(parse.derived),
         "score": parse.score,
+        "probability": float(f"{parse.probability:.6g}"),
         "dependencies": parse.dependencies,
     }
     return _object(fields, "derivation", fold(parse.derivation, _step_json))

@@ -28,6 +28,11 @@ def checks() -> dict[str, EntryPoint]:
     return _entry_points("ltag.checks")
 
 
+def advisers() -> dict[str, EntryPoint]:
+    """The functions that a grammar's `model … with NAME` lets revise the estimates of arcs."""
+    return _entry_points("ltag.advisers")
+
+
 def main_file(name: str) -> Path | None:
     """The main file of the installed grammar of this name."""
     package = installed().get(name) if name.isidentifier() else None

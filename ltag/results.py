@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from math import exp
 from typing import TYPE_CHECKING, Literal, overload
 
 from ltag.dependencies import Dependency, read_dependencies
@@ -17,17 +18,27 @@ if TYPE_CHECKING:
     from ltag.analysis import Parses
     from ltag.parser.forest import Forest
 
-Status = Literal["parsed", "no-parse", "timeout"]
+Status = Literal["parsed", "no-parse", "partial", "timeout"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Parse:
-    """One reading. `score` is the sum of the weights of its trees, entries and adjunction sites."""
+    """One reading. `score` is the sum of the weights of its trees, entries and adjunction sites,
+    and of what the grammar's model adds to them.
+    """
 
     derivation: Derivation
     score: float
     _start: FeatureStructure
     _stops: Sequence[int]
+    _forest: Forest | None = field(default=None, kw_only=True)
+    _revise: Callable[[list[Dependency]], list[Dependency]] = field(default=list, kw_only=True)
+
+    @property
+    def probability(self) -> float:
+        """Its share among the sentence's parses, if each counts as `exp(score)`."""
+        forest = self._forest
+        return 1.0 if forest is None else min(1.0, exp(self.score - forest.inside[forest.goal]))
 
     @cached_property
     def derived(self) -> Tree:
@@ -37,7 +48,7 @@ class Parse:
     @cached_property
     def dependencies(self) -> tuple[Dependency, ...]:
         """One arc for each token, in the order of the tokens."""
-        arcs = read_dependencies(self.derivation, self.derived)
+        arcs = self._revise(read_dependencies(self.derivation, self.derived))
         root = next((arc.dependent for arc in arcs if not arc.head), 0)
         return (*arcs, *(Dependency("punct", root, stop) for stop in self._stops))
 
@@ -53,7 +64,9 @@ class Result:
     """The outcome for one sentence. Iterate or index it for the parses, best first.
 
     `count` is exact and was found without listing. `message` says why there is no parse.
-    `guessed` holds the tokens that the lexicon does not list.
+    `guessed` holds the tokens that the lexicon does not list. A `partial` result counts 0, and
+    yet has one parse, of pieces. If it is `pruned`, the search left something out: `count` is
+    then that of the parses that were found.
     """
 
     text: str
@@ -63,6 +76,8 @@ class Result:
     seconds: float
     message: str = ""
     guessed: tuple[str, ...] = ()
+    pruned: bool = False
+    _partial: Parse | None = field(default=None, kw_only=True)
     _parses: Parses | None = field(default=None, kw_only=True)
     _written: Sequence[Written] = field(default=(), kw_only=True)
 
@@ -70,7 +85,7 @@ class Result:
         return self.status == "parsed"
 
     def __iter__(self) -> Iterator[Parse]:
-        return (self[rank] for rank in range(self.count))
+        return (self[rank] for rank in range(self._size))
 
     @overload
     def __getitem__(self, rank: int) -> Parse: ...
@@ -78,10 +93,16 @@ class Result:
     def __getitem__(self, rank: slice) -> list[Parse]: ...
     def __getitem__(self, rank: int | slice) -> Parse | list[Parse]:
         if isinstance(rank, slice):
-            return [self[number] for number in range(self.count)[rank]]
+            return [self[number] for number in range(self._size)[rank]]
+        if self._partial is not None and rank in (0, -1):
+            return self._partial
         if self._parses is None or not -self.count <= rank < self.count:
             raise IndexError(self.message or f"the sentence has {self.count} parses")
         return self._parses[rank % self.count]
+
+    @property
+    def _size(self) -> int:
+        return self.count if self._partial is None else 1
 
     def __repr__(self) -> str:
         outcome = f"{self.count} parse{'s' * (self.count != 1)}" if self else self.message

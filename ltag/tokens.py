@@ -40,6 +40,7 @@ class Tokenizer:
         self._trees = lru_cache(maxsize=None)(lambda name: frozenset(definition.selected_by(name)))
         self.token = lru_cache(maxsize=1 << 16)(self._token)
         self._lookup = lru_cache(maxsize=1 << 16)(lexicon.lookup)
+        self._rough = lru_cache(maxsize=1 << 16)(self._split_chunk)
 
     def split(self, text: str) -> list[Written]:
         """The words of a sentence as they are written, each with its tokens."""
@@ -62,6 +63,10 @@ class Tokenizer:
                 words += map(self._expand, self._without_clitic(word))
                 start = end
         return words
+
+    def split_roughly(self, text: str) -> list[str]:
+        """The tokens of a text by its spaces and marks alone, which is many times faster."""
+        return [token for chunk in text.split() for token in self._rough(chunk)]
 
     def read(self, written: Sequence[Written]) -> list[Token]:
         """Look the words up. One that begins a sentence or a quotation may owe it its capital."""
@@ -108,6 +113,14 @@ class Tokenizer:
             return False
         pairs = (general.features, special.features), (general._equations, special._equations)
         return all(try_unify(own, wider) == own for wider, own in pairs)
+
+    def _split_chunk(self, chunk: str) -> list[str]:
+        fused = self._lexicon.splits
+        return [
+            token
+            for piece in _pieces(chunk)
+            for token in (self._expand(piece).tokens if lower_initial(piece) in fused else [piece])
+        ]
 
     def _matches(self, word: str) -> bool:
         return any(re.fullmatch(pattern, word) for pattern in self._lexicon.tokens)

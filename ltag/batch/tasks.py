@@ -7,6 +7,7 @@ import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from functools import cached_property
+from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
 from ltag.errors import InputError, LtagError
@@ -15,6 +16,8 @@ from ltag.loading import load
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
+ModelChoice = Path | Literal[False] | None
+"""A model's file, False for no model, or None for the grammar's own."""
 
 ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
@@ -34,11 +37,13 @@ class GrammarSpec:
 
     name: str
     empty_leaves: bool = False
+    model: ModelChoice = None
 
     @cached_property
     def grammar(self) -> Grammar:
         """The grammar, loaded at its first use in this process."""
-        return load(self.name, empty_leaves=self.empty_leaves)
+        grammar = load(self.name, empty_leaves=self.empty_leaves)
+        return grammar if self.model is None else grammar.with_model(self.model or None)
 
     def forget(self) -> None:
         """Drop the grammar, whose memo tables an interrupted parse may have left half filled."""

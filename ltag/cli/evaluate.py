@@ -11,10 +11,11 @@ from typing import NamedTuple
 import click
 
 from ltag import batch, scoring
+from ltag.batch.tasks import ModelChoice
 from ltag.cli import options
 from ltag.cli._workers import Workers
 from ltag.errors import InputError
-from ltag.grammar import Grammar
+from ltag.grammar import Grammar, engine_of
 from ltag.reports import evaluation
 from ltag.tagging import tagger_of
 from ltag.treebank import Sentence, Word, read_treebank
@@ -22,7 +23,7 @@ from ltag.treebank import Sentence, Word, read_treebank
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
-@click.command(epilog="Example: ltag evaluate -g de gold.conllu --timeout 5")
+@click.command(epilog="Example: ltag evaluate -g de --robust gold.conllu")
 @click.argument("gold", type=_FILE)
 @click.argument("system", type=_FILE, required=False)
 @click.option(
@@ -33,6 +34,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     help="Parse the words of GOLD with this grammar, in place of reading SYSTEM.",
 )
 @options.empty_leaves
+@options.model
 @click.option(
     "--format",
     "format_name",
@@ -42,6 +44,8 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 )
 @options.start
 @options.timeout
+@options.robust
+@options.prune
 @options.workers
 def evaluate(
     gold: Path,
@@ -51,6 +55,9 @@ def evaluate(
     format_name: str,
     start: str | None,
     timeout: float | None,
+    robust: bool,
+    prune: bool,
+    model: ModelChoice,
     workers: Workers,
 ) -> None:
     """Score the trees of SYSTEM, or those of a grammar, against the treebank GOLD.
@@ -60,9 +67,9 @@ def evaluate(
     if system is not None and grammar_name is None:
         wanted, found, speed = _read(gold), _read(system), None
     elif system is None and grammar_name is not None:
-        wanted, spec = _read(gold), batch.GrammarSpec(grammar_name, empty_leaves)
+        wanted, spec = _read(gold), batch.GrammarSpec(grammar_name, empty_leaves, model)
         options.warn_of(spec.grammar)
-        task = batch.Task(spec, _Job(start, timeout), batch.time_limit(timeout))
+        task = batch.Task(spec, _Job(start, timeout, robust, prune), batch.time_limit(timeout))
         found, speed = _parse(task, wanted, workers)
     else:
         raise click.UsageError("give either a SYSTEM file or -g GRAMMAR")
@@ -90,10 +97,15 @@ class _Job:
 
     start: str | None
     timeout: float | None
+    robust: bool
+    prune: bool
 
     def __call__(self, grammar: Grammar, forms: list[str]) -> _Parsed:
+        engine_of(grammar).ranker  # noqa: B018  Loading is not to be timed.
         began = perf_counter()
-        result = grammar.parse(forms, start=self.start, timeout=self.timeout)
+        result = grammar.parse(
+            forms, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
+        )
         words = tagger_of(grammar).words(result.tokens, next(iter(result), None))
         return _Parsed(words, result.status, perf_counter() - began)
 

@@ -12,6 +12,7 @@ import click
 
 from ltag import files, sentences
 from ltag.batch import GrammarSpec, Placement
+from ltag.batch.tasks import ModelChoice
 from ltag.cli._workers import Workers
 from ltag.grammar import Grammar
 from ltag.reloading import LiveGrammar
@@ -61,7 +62,21 @@ svg = click.option(
     help="Write the derived and the derivation tree of each parse into this folder.",
 )
 features = click.option("--features", is_flag=True, help="Show the features in derived trees.")
-_jobs = click.option(
+robust = click.option(
+    "--robust", is_flag=True, help="Where there is no parse, or none in time, join the best pieces."
+)
+prune = click.option(
+    "--prune/--no-prune",
+    default=True,
+    help="With --robust, let the model leave out what is unlikely.  [default: prune]",
+)
+_model = click.option(
+    "--model",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Rank parses by this model from `ltag train`, and not by the grammar's own.",
+)
+_no_model = click.option("--no-model", is_flag=True, help="Rank by the grammar's weights alone.")
+jobs = click.option(
     "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Work in N worker processes."
 )
 _scheduler = click.option(
@@ -108,12 +123,26 @@ def grammar_spec(command: Callable[..., None]) -> Callable[..., None]:
     """The same for a command with workers. The grammar is loaded here first, to find its faults."""
 
     @wraps(command)
-    def with_spec(grammar_name: str, empty_leaves: bool, **arguments: object) -> None:
-        spec = GrammarSpec(grammar_name, empty_leaves)
+    def with_spec(
+        grammar_name: str, empty_leaves: bool, model: ModelChoice = None, **arguments: object
+    ) -> None:
+        spec = GrammarSpec(grammar_name, empty_leaves, model)
         warn_of(spec.grammar)
         command(spec, **arguments)
 
     return grammar_choice(with_spec)
+
+
+def model(command: Callable[..., None]) -> Callable[..., None]:
+    """The options that choose a model. Above `grammar_spec`, the choice goes into the spec."""
+
+    @wraps(command)
+    def with_model(model: Path | None, no_model: bool, **arguments: object) -> None:
+        if model and no_model:
+            raise click.UsageError("give --model or --no-model, not both")
+        command(model=False if no_model else model and model.absolute(), **arguments)
+
+    return _model(_no_model(with_model))
 
 
 def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
@@ -140,7 +169,7 @@ def workers(command: Callable[..., None]) -> Callable[..., None]:
         placement = Placement(jobs, scheduler, max_memory or Placement.megabytes)
         command(*first, workers=Workers(placement, progress), **arguments)
 
-    return _jobs(_scheduler(_max_memory(_progress(with_workers))))
+    return jobs(_scheduler(_max_memory(_progress(with_workers))))
 
 
 def warn_of(grammar: Grammar) -> None:

@@ -13,12 +13,13 @@ from ltag import batch, output, sentences
 from ltag.cli import options
 from ltag.cli._workers import Workers
 from ltag.grammar import Grammar, engine_of
+from ltag.parsing import words_of
 from ltag.results import Result, Status
 from ltag.shell.rendering import result_text
-from ltag.tokens import Written
 
 
 @click.command(epilog='Example: ltag parse -g en -n 2 "The dog bites the postman on the street."')
+@options.model
 @options.grammar_spec
 @click.argument("sentence", required=False)
 @options.input_file
@@ -41,6 +42,8 @@ from ltag.tokens import Written
 )
 @options.start
 @options.timeout
+@options.robust
+@options.prune
 @options.svg
 @options.features
 @options.workers
@@ -53,12 +56,14 @@ def parse(
     most: int,
     start: str | None,
     timeout: float | None,
+    robust: bool,
+    prune: bool,
     svg: Path | None,
     features: bool,
     workers: Workers,
 ) -> None:
     """Parse SENTENCE, a file, or standard input."""
-    job = _Job(format_name, most, start, timeout, features, draws=svg is not None)
+    job = _Job(format_name, most, start, timeout, robust, prune, features, draws=svg is not None)
     task = batch.Task(spec, job, batch.time_limit(timeout))
     items = enumerate(options.read_input(sentence, input_file, spec.grammar if split else None), 1)
     if workers.progress is None and (sentence is not None or options.is_typed(input_file)):
@@ -98,12 +103,16 @@ class _Job:
     most: int
     start: str | None
     timeout: float | None
+    robust: bool
+    prune: bool
     features: bool
     draws: bool
 
     def __call__(self, grammar: Grammar, item: tuple[int, sentences.Sentence]) -> _Shown:
         number, words = item
-        result = grammar.parse(words, start=self.start, timeout=self.timeout)
+        result = grammar.parse(
+            words, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
+        )
         return self.show(grammar, result, number)
 
     def show(self, grammar: Grammar, result: Result, number: int) -> _Shown:
@@ -122,9 +131,6 @@ class _Job:
 
 def _unfinished(grammar: Grammar, sentence: sentences.Sentence, lost: batch.Lost) -> Result:
     """The result of a sentence that was lost: its words, and what happened."""
-    if isinstance(sentence, str):
-        text, written = sentence, engine_of(grammar).tokenizer.split(sentence)
-    else:
-        text, written = " ".join(sentence), [Written(word, (word,)) for word in sentence]
+    text, written = words_of(engine_of(grammar), sentence)
     tokens = tuple(token for word in written for token in word.tokens)
     return Result(text, tokens, cast(Status, lost.status), 0, 0.0, lost.message, _written=written)

@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from time import perf_counter
 
+from ltag.entries import Entry
 from ltag.errors import GrammarError
 from ltag.parser.automaton import Automaton, Want, auxiliary_symbol
 from ltag.parser.items import GIVEN, Edge, Gap, Item, Token
@@ -45,6 +46,7 @@ class Chart:
         self._words = {spelling for token in tokens for spelling in token.spellings}
         self._items: dict[tuple[object, int, int, Gap], Item] = {}
         self._agenda: list[Item] = []
+        self._is_full = False
         # Both are indexed by the side on which the operand stands, and the position between them.
         self._waiting: dict[tuple[int, int, Symbol], dict[Want, list[View]]] = defaultdict(dict)
         self._offered: dict[tuple[int, int, Symbol], dict[Operand, list[View]]] = defaultdict(dict)
@@ -66,7 +68,7 @@ class Chart:
         self._exhaust(deadline)
 
     def _exhaust(self, deadline: float | None) -> None:
-        agenda = self._agenda
+        agenda, self._is_full = self._agenda, False
         while agenda:
             if deadline is not None and perf_counter() > deadline:
                 raise OutOfTime
@@ -77,12 +79,22 @@ class Chart:
                 self._advance(item)
             else:
                 self._offer(item)
+        self._is_full = True
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether all that follows has been found."""
+        return self._is_full
 
     def constituents(self, category: str) -> list[Item]:
         """The initial trees of this category, wherever they are complete."""
         name = symbol(Action.SUBSTITUTE, category)
         offered = [self._offered.get((RIGHT, start, name), {}) for start in range(self._length + 1)]
         return [view[0] for operands in offered for views in operands.values() for view in views]
+
+    def trees(self) -> list[Item]:
+        """The complete trees of all kinds, in the order in which they were found."""
+        return [item for item in self._items.values() if item.edges[0][0].plan is not None]
 
     def _add(self, what: object, start: int, end: int, gap: Gap, edge: Edge) -> None:
         key = what, start, end, gap
@@ -110,8 +122,7 @@ class Chart:
             for entry in token.entries:
                 if all(self._words.intersection(words) for _, words in entry.coanchors):
                     coanchors.update(word for _, words in entry.coanchors for word in words)
-                    for move in automaton.anchor(entry):
-                        self._add(move.result, start, start + 1, move.foot, (move, None, None))
+                    self._anchor(start, entry)
         for start, token in enumerate(self._tokens):
             words = [automaton.word(Action.SCAN, [spelling]) for spelling in token.spellings]
             if coanchors.intersection(token.spellings):
@@ -119,6 +130,10 @@ class Chart:
             for word in words:
                 self._add(word, start, start + 1, None, _GIVEN)
         self._begin_unanchored()
+
+    def _anchor(self, start: int, entry: Entry) -> None:
+        for move in self._automaton.anchor(entry):
+            self._add(move.result, start, start + 1, move.foot, (move, None, None))
 
     def _begin_unanchored(self) -> None:
         first = self._automaton.unanchored

@@ -1,4 +1,4 @@
-"""The packed forest of one sentence: counting, and ranking its derivations lazily.
+"""The packed forest of one sentence: counting, inside-outside, and ranking lazily.
 
 Ranking is algorithm 3 of Huang and Chiang (2005), "Better k-best parsing", without recursion.
 Ties go to the edge that the chart found first, which is the same in every run.
@@ -7,12 +7,15 @@ Ties go to the edge that the chart found first, which is the same in every run.
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Sequence
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ltag.errors import GrammarError
 from ltag.parser.items import GIVEN, Edge, Item
+from ltag.parser.moves import Move
 from ltag.trees import open_anchors
 
 Choice = tuple[float, int, int, int]
@@ -29,12 +32,18 @@ class Forest:
     """The items that take part in a complete derivation. `goal` has an edge to each whole tree.
 
     An item for which `closed` holds counts once, and is always given its best derivation.
+    `starts` are the moves to the goal, where these have weights.
     """
 
     def __init__(
-        self, complete: Sequence[Item], closed: Callable[[Item], bool] | None = None
+        self,
+        complete: Sequence[Item],
+        closed: Callable[[Item], bool] | None = None,
+        starts: Sequence[Move] = (),
     ) -> None:
-        self.goal = Item(None, 0, 0, None, [(GIVEN, item, None) for item in complete])
+        moves = starts or [GIVEN] * len(complete)
+        edges: list[Edge] = [(m, item, None) for m, item in zip(moves, complete, strict=True)]
+        self.goal = Item(None, 0, 0, None, edges)
         self._counts = _count(self.goal, closed)
         self._rankings: dict[Item, _Ranking] = {}
 
@@ -47,6 +56,34 @@ class Forest:
     def items(self) -> list[Item]:
         """Every item of the forest, parts before their wholes, and so the goal last."""
         return [item for item in self._counts if item is not None]
+
+    def best(self, item: Item) -> float:
+        """The score of an item's best derivation."""
+        return -self._best[item]
+
+    @cached_property
+    def inside(self) -> dict[Item | None, float]:
+        """For each item, the logarithm of the sum of its derivations' exponentiated scores."""
+        inside: dict[Item | None, float] = {None: 0.0}
+        for item in self.items:
+            terms = [inside[a] + inside[b] + move.weight for move, a, b in item.edges]
+            top = max(terms, default=-math.inf)
+            rest = math.log(sum([math.exp(term - top) for term in terms])) if terms else 0.0
+            inside[item] = top + rest
+        return inside
+
+    def expectations(self) -> Iterator[tuple[Item, Edge, float]]:
+        """How often each edge is used, on average over the derivations (inside-outside)."""
+        inside = self.inside
+        shares: dict[Item | None, float] = defaultdict(float, {self.goal: 1.0})
+        for item in reversed(self.items):
+            for edge in item.edges:
+                move, first, second = edge
+                own = inside[first] + inside[second] + move.weight
+                share = shares[item] * math.exp(own - inside[item])
+                shares[first] += share
+                shares[second] += share
+                yield item, edge, share
 
     def choice(self, item: Item, rank: int) -> Choice:
         """The derivation of an item that is number `rank`, from 0, best first."""

@@ -42,7 +42,11 @@ class Unpacker:
         cost, number, inner, _ = self._forest.choice(self._forest.goal, rank)
         whole = self._forest.goal.edges[number][1]
         assert whole is not None
-        pending = [self._use((whole, inner))]
+        return self.derivation(whole, inner), 0.0 - round(cost, 9)
+
+    def derivation(self, whole: Item, rank: int = 0) -> Derivation:
+        """A derivation of any complete initial tree in the forest."""
+        pending = [self._use((whole, rank))]
         while pending:
             use = pending[-1]
             parts = [self._use(part) for parts in use.attached.values() for part in parts]
@@ -54,7 +58,7 @@ class Unpacker:
                     for node in sorted(use.attached)
                 )
                 pending.pop()
-        return self._stack([(whole, inner)], None), 0.0 - round(cost, 9)
+        return self._stack([(whole, rank)], None)
 
     def _stack(self, parts: Sequence[Ranked], address: Address | None) -> Derivation:
         """The trees at one node: each but the last adjoins at the root of the next."""

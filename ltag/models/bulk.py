@@ -1,0 +1,67 @@
+"""The network's estimates for a stream of sentences, many at a time."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, tee
+from typing import NamedTuple
+
+from ltag.errors import InputError
+from ltag.grammar import Grammar, engine_of
+from ltag.models.network import Estimate, Network
+from ltag.parser.items import Token
+from ltag.parsing import words_of
+from ltag.sentences import Sentence
+
+_CHUNK = 1000
+_LONGEST = 80
+_MOST_PAIRS = 20_000
+
+
+def estimates(network: Network, sentences: Iterable[Sequence[Token]]) -> Iterator[Estimate]:
+    """One estimate for each sentence, in order. Sentences of one length are taken together."""
+    stream = iter(sentences)
+    while chunk := list(islice(stream, _CHUNK)):
+        by_length: dict[int, list[int]] = defaultdict(list)
+        for number, tokens in enumerate(chunk):
+            by_length[len(tokens)].append(number)
+        found: dict[int, Estimate] = {}
+        for length, numbers in by_length.items():
+            size = max(1, _MOST_PAIRS // (length + 1) ** 2)
+            for first in range(0, len(numbers), size):
+                own = numbers[first : first + size]
+                found.update(zip(own, network.estimate([chunk[n] for n in own]), strict=True))
+        yield from (found.pop(number) for number in range(len(chunk)))
+
+
+class Sketched(NamedTuple):
+    """A word with its likeliest part of speech and arc, and the probability of that arc."""
+
+    token: Token
+    tag: str
+    head: int
+    relation: str
+    confidence: float
+
+
+def sketch_arcs(grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[list[Sketched]]:
+    """A shallow parse of each sentence, by the network alone and ten times as fast as the chart.
+
+    Heads count from 1, and need not make a tree. A very long sentence is cut short.
+    """
+    engine = engine_of(grammar)
+    network = engine.ranker and engine.ranker.model.network
+    if not network:
+        raise InputError("this needs a grammar whose model has a network: see `ltag train`")
+    tokenizer, tags = engine.tokenizer, network.vocabulary.tags
+    words = (tokenizer.split_roughly(s) if isinstance(s, str) else s for s in sentences)
+    read, again = tee(tokenizer.read(words_of(engine, own[:_LONGEST])[1]) for own in words)
+    for tokens, estimate in zip(read, estimates(network, again), strict=True):
+        likeliest = estimate.arcs.max(-1)
+        heads, shares = likeliest.argmax(1).tolist(), likeliest.max(1).round(2).tolist()
+        own = estimate.tags.argmax(1).tolist()
+        yield [
+            Sketched(token, tags[own[n]], heads[n], estimate.relation(heads[n], n), shares[n])
+            for n, token in enumerate(tokens, 1)
+        ]

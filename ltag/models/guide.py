@@ -1,0 +1,115 @@
+"""The odds that an entry, or a tree over a span, is part of a sentence's right parse.
+
+Two small networks read them off the estimate of the arcs: a supertagger, and a classifier of
+spans that is told how many arcs are expected to leave and enter each. They need few derivations
+to learn from, since most of what they know they have from the arcs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ltag.entries import Entry
+from ltag.models import clues
+from ltag.models.network import Array, Estimate, Weights, linear
+from ltag.trees import Tree
+
+
+def kinds_of(tree: Tree) -> tuple[str, str]:
+    """A tree's name, and what it is called if training saw too little of it."""
+    return tree.name, f"{'any auxiliary' if tree.is_auxiliary else 'any initial'} {tree.root.label}"
+
+
+def word_inputs(estimate: Estimate) -> Array:
+    """A row for each word, and for the places before and after the sentence."""
+    own = [estimate.tags, estimate.arcs.sum(1), np.minimum(estimate.arcs.sum(0), 2)]
+    rows = np.concatenate([estimate.states, np.pad(np.concatenate(own, 1), ((0, 1), (0, 0)))], 1)
+    rows[[0, -1], estimate.states.shape[1] :] = 0
+    return rows
+
+
+def span_inputs(estimate: Estimate, starts: ArrayLike, ends: ArrayLike) -> Array:
+    """For each span, the arcs that are expected to cross its edges."""
+    sums = np.pad(estimate.arcs, ((1, 0), (1, 0), (0, 0))).cumsum(0).cumsum(1)
+    first, last = np.array(starts, int) + 1, np.array(ends, int) + 1
+    inside = sums[last, last] - sums[first, last] - sums[last, first] + sums[first, first]
+    leaving = np.maximum(sums[last, -1] - sums[first, -1] - inside, 0)
+    entering = np.maximum(sums[-1, last] - sums[-1, first] - inside, 0)
+    leftwards = (sums[last, first] - sums[first, first]).sum(1)
+    from_left = (sums[first, last] - sums[first, first]).sum(1)
+    out, into = leaving.sum(1), entering.sum(1)
+    totals = [out - 1, out - 2, into, leftwards, out - leftwards, from_left, into - from_left]
+    amounts = np.concatenate([leaving, entering, np.stack([*totals, last - first], 1)], 1)
+    amounts = np.maximum(amounts, 0).astype(np.float32)
+    return np.concatenate([np.minimum(amounts, 2), np.log1p(amounts * 200) / 4], 1)
+
+
+@dataclass(frozen=True)
+class Guide:
+    """`entry_clues` and `kinds` name the rows of the weights."""
+
+    entry_clues: Sequence[str]
+    kinds: Sequence[str]
+    weights: Weights
+
+    def odds(self, estimate: Estimate) -> SentenceOdds:
+        """The odds for one sentence."""
+        return SentenceOdds(self, estimate)
+
+    def vector(self, entry: Entry) -> Array:
+        """What an entry is compared by."""
+        key = entry.selects, entry.features, bool(entry.coanchors), entry.guessed, entry.weight
+        vector = self._vectors.get(key)
+        if vector is None:
+            rows = [self.rows[clue] for clue in clues.entry_clues(entry) if clue in self.rows]
+            vector = self._vectors[key] = self.weights["entry.weight"][rows].sum(0)
+        return vector
+
+    @cached_property
+    def columns(self) -> Mapping[str, int]:
+        """The number of each kind of tree."""
+        return {kind: number for number, kind in enumerate(self.kinds)}
+
+    @cached_property
+    def rows(self) -> Mapping[str, int]:
+        """The number of each clue of an entry."""
+        return {clue: number for number, clue in enumerate(self.entry_clues)}
+
+    @cached_property
+    def _vectors(self) -> dict[object, Array]:
+        return {}
+
+
+class SentenceOdds:
+    """What the guide has never seen has even odds, so a grammar's new trees are not pruned."""
+
+    def __init__(self, guide: Guide, estimate: Estimate) -> None:
+        self._guide, weights = guide, guide.weights
+        words = word_inputs(estimate)
+        self._words = linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0))
+        starts, ends = np.triu_indices(len(words) - 1, 1)
+        self._length = len(words) - 2
+        before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
+        spans = linear(weights, "span", span_inputs(estimate, starts, ends))
+        spans += (before[:-1] + first[1:])[starts] + (last[:-1] + after[1:])[ends]
+        self._spans = linear(weights, "kind", np.maximum(spans, 0, out=spans))
+
+    def of_entry(self, start: int, entry: Entry) -> float:
+        """The logarithm of the odds of an entry for the word after `start`."""
+        if f">{entry.selects}" not in self._guide.rows:
+            return 0.0
+        return round(float(self._words[start + 1] @ self._guide.vector(entry)), 2)
+
+    def of_tree(self, start: int, end: int, tree: Tree) -> float:
+        """The same for a tree with all that is attached to it."""
+        columns = self._guide.columns
+        column = columns.get(tree.name)
+        if column is None and (column := columns.get(kinds_of(tree)[1])) is None:
+            return 0.0
+        row = start * self._length - start * (start - 1) // 2 + end - start - 1
+        return round(self._spans.item(row, column), 2)

@@ -1,0 +1,66 @@
+"""A model at work for one grammar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ltag import registry
+from ltag.definition import Definition
+from ltag.errors import GrammarError, suggestion
+from ltag.models.heads import Gains, Patterns
+from ltag.models.model import Model
+from ltag.models.network import Estimate
+from ltag.models.probabilities import Probabilities
+from ltag.models.weighing import Scores
+from ltag.parser.items import Token
+
+if TYPE_CHECKING:
+    from ltag.analysis import Analysis
+
+Adviser = Callable[["Analysis", Estimate], Estimate]
+"""Revises the estimate of a sentence's arcs, given its chart, before its parses are ranked."""
+
+LONGEST = 500
+"""The network's memory grows with the square of the words, so a longer sentence goes without."""
+
+
+class Ranker:
+    """Gives the scores by which a sentence's parses are ranked."""
+
+    def __init__(self, model: Model, definition: Definition) -> None:
+        self.model, self._definition = model, definition
+        self.patterns = Patterns(definition.trees.values(), model.labels)
+        known = registry.advisers() if definition.advisers else {}
+        for name in sorted(set(definition.advisers) - known.keys()):
+            raise GrammarError(
+                f"no package registers the adviser '{name}'{suggestion(name, known)}"
+            )
+        self._advisers: list[Adviser] = [known[name].load() for name in definition.advisers]
+
+    def estimate(self, tokens: Sequence[Token]) -> Estimate | None:
+        """What the network makes of a sentence, if the model has one."""
+        network = self.model.network
+        return network.estimate([tokens])[0] if network and 0 < len(tokens) <= LONGEST else None
+
+    def advised(self, analysis: Analysis, estimate: Estimate) -> Estimate:
+        """An estimate after the advisers have revised it."""
+        for adviser in self._advisers:
+            estimate = adviser(analysis, estimate)
+        return estimate
+
+    def scores(self, estimate: Estimate | None) -> Scores:
+        """The scores for the sentence of this estimate."""
+        settings = self.model.settings
+        if estimate is None:
+            return Scores(self.patterns, 1.0, self.probabilities)
+        gains = Gains(estimate.arcs, estimate.vocabulary.types, settings.floor)
+        scale = settings.probabilities
+        return Scores(self.patterns, settings.weights, self.probabilities, scale, gains)
+
+    @cached_property
+    def probabilities(self) -> Probabilities | None:
+        """Those of the probabilistic TAG, if the model has counted anything."""
+        definition, counts = self._definition, self.model.counts
+        return Probabilities(counts, definition.trees, definition.start) if counts.trees else None

@@ -1,0 +1,100 @@
+"""A chart that takes up entries and trees in the order of their promise, and stops early.
+
+The odds come from a supertagger and from a classifier of spans, as in Grünewald, Henning and
+Koller (2018), "Generalized chart constraints for efficient PCFG and TAG parsing". Unlike there,
+nothing is thrown away: what is unlikely waits, and gets its turn if there is no parse without it.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Sequence
+from itertools import count
+from typing import Any, NamedTuple, Protocol
+
+from ltag.entries import Entry
+from ltag.parser.automaton import Automaton
+from ltag.parser.chart import Chart
+from ltag.parser.items import Edge, Gap, Item, Token
+from ltag.parser.steps import Action
+from ltag.trees import Tree
+
+
+class Odds(Protocol):
+    """The logarithm of the odds that something is part of the right parse."""
+
+    def of_entry(self, start: int, entry: Entry) -> float: ...
+    def of_tree(self, start: int, end: int, tree: Tree) -> float: ...
+
+
+class Effort(NamedTuple):
+    """All that has the odds `sure` or better is tried, and then, until there is a parse, the rest
+    down to `hopeless`, while the chart has fewer than `items` for each word.
+
+    Items are counted and not seconds, so that the result is the same on every machine.
+    """
+
+    sure: float
+    hopeless: float
+    items: int
+
+
+class PrunedChart(Chart):
+    """`is_goal` tells whether an initial tree over all the words is a parse."""
+
+    def __init__(
+        self,
+        automaton: Automaton,
+        tokens: Sequence[Token],
+        odds: Odds,
+        effort: Effort,
+        is_goal: Callable[[Item], bool],
+    ) -> None:
+        super().__init__(automaton, tokens)
+        self._odds, self._effort, self._is_goal = odds, effort, is_goal
+        self._least, self._has_parse = effort.sure, False
+        self._later: list[tuple[float, int, tuple[Any, ...]]] = []
+        self._order = count()
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether nothing was left out."""
+        return super().is_complete and not self._later
+
+    def left_out(self) -> list[tuple[int, int, Tree]]:
+        """The complete trees that never got their turn, with their spans."""
+        waiting = [task for _, _, task in self._later if len(task) > 2]
+        return [(start, end, edge[0].plan.tree) for _, start, end, _, edge in waiting]
+
+    def fill(self, deadline: float | None = None) -> None:
+        super().fill(deadline)
+        later, most = self._later, self._effort.items * self._length
+        while later and not self._has_parse and len(self._items) < most:
+            if -later[0][0] < self._effort.hopeless:
+                break
+            cost, _, task = heapq.heappop(later)
+            self._least = -cost
+            if len(task) > 2:
+                self._add(*task)
+            else:
+                self._anchor(*task)
+            self._exhaust(deadline)
+
+    def _anchor(self, start: int, entry: Entry) -> None:
+        odds = self._odds.of_entry(start, entry)
+        if odds >= self._least:
+            super()._anchor(start, entry)
+        else:
+            heapq.heappush(self._later, (-odds, next(self._order), (start, entry)))
+
+    def _add(self, what: Any, start: int, end: int, gap: Gap, edge: Edge) -> None:
+        plan = edge[0].plan
+        if plan is not None and start < end:
+            is_whole = end - start == self._length and what.action is Action.SUBSTITUTE
+            if is_whole and self._is_goal(Item(what, start, end, gap, [])):
+                self._has_parse = True
+            elif (odds := self._odds.of_tree(start, end, plan.tree)) < self._least:
+                task = what, start, end, gap, edge
+                heapq.heappush(self._later, (-odds, next(self._order), task))
+                return
+        Chart._add(self, what, start, end, gap, edge)

@@ -1,0 +1,96 @@
+"""From a sentence to its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from time import perf_counter
+
+from ltag.analysis import Analysis
+from ltag.engine import Engine
+from ltag.features.structure import FeatureStructure
+from ltag.parser.chart import OutOfTime
+from ltag.parser.items import Token
+from ltag.parser.pruning import Effort
+from ltag.results import Result
+from ltag.tokens import Written
+
+NEVER_PRUNED = 9
+"""The most tokens of a sentence that is searched in full even with `robust`."""
+
+
+def parse(
+    engine: Engine,
+    sentence: str | Sequence[str],
+    start: str | None,
+    timeout: float | None,
+    robust: bool,
+    prune: bool,
+) -> Result:
+    """What `Grammar.parse` does."""
+    ranker = engine.ranker if robust else None
+    began = perf_counter()
+    category, condition = engine.goal(start)
+    text, written = words_of(engine, sentence)
+    tokens = engine.tokenizer.read(written)
+    words = tuple(token.text for token in tokens)
+    guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
+    result = Result(text, words, "no-parse", 0, 0.0, "", guessed, _written=written)
+    unknown = _distinct(filter(engine.tokenizer.is_unknown, engine.without_stop(tokens)))
+    cause = f"unknown word{'s' * (len(unknown) > 1)} {_list(unknown)}" if unknown else ""
+    if unknown and not robust:
+        return replace(result, message=cause, seconds=perf_counter() - began)
+
+    analysis = engine.begin(tokens)
+    if ranker and prune and len(tokens) > NEVER_PRUNED:
+        settings = ranker.model.settings
+        effort = Effort(settings.sure, settings.hopeless, 0 if unknown else settings.items)
+        analysis.prune(category, condition, effort)
+    in_time = False
+    with suppress(OutOfTime):
+        analysis.fill(None if timeout is None else began + timeout)
+        in_time = True
+    if not in_time:
+        cause = f"not finished after {timeout:g} seconds"
+    if in_time or robust:
+        result = _read_off(result, analysis, category, condition, cause)
+    else:
+        result = replace(result, status="timeout", message=cause)
+    if robust and tokens and not result:
+        from ltag.joining import join
+
+        partial, done = join(analysis, engine.definition, category)
+        result = replace(
+            result, status="partial", message=f"{result.message}; {done}", _partial=partial
+        )
+    return replace(result, seconds=perf_counter() - began)
+
+
+def words_of(engine: Engine, sentence: str | Sequence[str]) -> tuple[str, Sequence[Written]]:
+    """The text of a sentence, and its written words."""
+    if isinstance(sentence, str):
+        return sentence, tuple(engine.tokenizer.split(sentence))
+    return " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
+
+
+def _read_off(
+    result: Result, analysis: Analysis, category: str, condition: FeatureStructure, cause: str
+) -> Result:
+    """`cause` is the reason that is known already for there being no parse."""
+    parses, pruned = analysis.parses(category, condition), not analysis.chart.is_complete
+    if parses.count:
+        return replace(result, status="parsed", count=parses.count, pruned=pruned, _parses=parses)
+    note = f" (not in the lexicon, and guessed: {_list(result.guessed)})" if result.guessed else ""
+    outcome = "was found in a pruned search" if pruned else "can be made of these words"
+    return replace(
+        result, message=cause or f"no complete {category} {outcome}{note}", pruned=pruned
+    )
+
+
+def _distinct(tokens: Iterable[Token]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(token.text for token in tokens))
+
+
+def _list(words: Iterable[str]) -> str:
+    return ", ".join(f"'{word}'" for word in words)

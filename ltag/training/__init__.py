@@ -1,0 +1,1 @@
+"""Learning models from treebanks and plain text. Only the networks need PyTorch."""

@@ -1,0 +1,140 @@
+"""What one sentence teaches: how often its derivations use each tree, entry and span.
+
+With a dependency tree, the derivations that agree best with it share all the weight. Without one,
+they share it as the present model says, which is the expectation step of EM.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+
+from ltag.analysis import Analysis
+from ltag.dependencies import Dependency
+from ltag.derivation import Derivation
+from ltag.grammar import Grammar, engine_of
+from ltag.models.heads import Gains
+from ltag.models.network import main_type
+from ltag.models.probabilities import Event
+from ltag.models.weighing import Weighing
+from ltag.nodes import fold
+from ltag.parser.chart import OutOfTime
+from ltag.parser.pruning import Effort, PrunedChart
+from ltag.parser.unpacking import Unpacker
+from ltag.parsing import words_of
+from ltag.results import Parse
+from ltag.sentences import Sentence
+
+Span = tuple[int, int, str]
+"""Where a tree begins and ends with all that is attached to it, and its name."""
+
+_SHARPNESS = 8.0
+"""So much more does a right arc count than it would as a probability."""
+_FLOOR = 0.2
+_NEGLIGIBLE = 1e-4
+
+
+class Exercise(NamedTuple):
+    """A sentence, with its arcs if they are known. With an `effort`, the search is pruned."""
+
+    sentence: Sentence
+    arcs: Sequence[Dependency] = ()
+    effort: Effort | None = None
+
+
+class Lesson(NamedTuple):
+    """`entries` are by position and number, and `spans` also has those that no parse uses.
+
+    `arcs` are those of the best parse, and `labels` its relations that a feature decided.
+    """
+
+    sentence: Sentence
+    likelihood: float
+    events: dict[Event, float]
+    entries: dict[tuple[int, int], float]
+    spans: dict[Span, float]
+    arcs: Sequence[Dependency]
+    labels: Sequence[tuple[str, str]]
+
+
+def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None:
+    """The lesson of a sentence; None if it has no parse, or none in time."""
+    engine = engine_of(grammar)
+    tokens = engine.tokenizer.read(words_of(engine, exercise.sentence)[1])
+    if not tokens or any(map(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
+        return None
+    category, condition = engine.goal(None)
+    analysis = engine.begin(tokens)
+    if exercise.effort is not None:
+        analysis.prune(category, condition, exercise.effort)
+    try:
+        analysis.fill(perf_counter() + timeout)
+    except OutOfTime:
+        return None
+    parses = analysis.parses(category, condition)
+    if not parses.count:
+        return None
+    assert analysis.ranker is not None
+    if exercise.arcs:
+        scores = replace(analysis.ranker.scores(None), gains=_agreement(exercise.arcs))
+    else:
+        scores = analysis.ranker.scores(analysis.first_estimate)
+    weighing = Weighing(parses.forest, scores, with_events=True)
+    forest, words = weighing.forest(), [token.text for token in tokens]
+    events: dict[Event, float] = defaultdict(float)
+    entries: dict[tuple[int, int], float] = defaultdict(float)
+    spans = dict.fromkeys(_proposed(analysis), 0.0)
+    for item, (move, _, _), share in forest.expectations():
+        if share > _NEGLIGIBLE:
+            for event in (weighing.events or {}).get(move, ()):
+                events[event] += share
+            if move.entry is not None:
+                entries[item.start, tokens[item.start].entries.index(move.entry)] += share
+            if move.plan is not None and item.start < item.end:
+                spans[item.start, item.end, move.plan.tree.name] += share
+    best = Parse(*Unpacker(forest, words).unpack(0), condition, parses.stops)
+    arcs, likelihood = best.dependencies, forest.inside[forest.goal]
+    labels = _labels(best.derivation, arcs)
+    return Lesson(exercise.sentence, likelihood, dict(events), dict(entries), spans, arcs, labels)
+
+
+def _agreement(arcs: Sequence[Dependency]) -> Gains:
+    """Gains that count the right arcs, and an arc with the wrong relation as a part of one."""
+    names = sorted({main_type(arc.relation) for arc in arcs})
+    table = np.zeros((len(arcs) + 1, len(arcs) + 1, len(names)), np.float32)
+    for relation, head, word in arcs:
+        table[word, head, names.index(main_type(relation))] = 1
+    types = {name: number for number, name in enumerate(names)}
+    return Gains(table, types, _FLOOR, _SHARPNESS, mislabelled=0.3)
+
+
+def _proposed(analysis: Analysis) -> list[Span]:
+    """The trees that the chart has completed, whether or not they had their turn."""
+    chart = analysis.chart
+    found = [
+        (item.start, item.end, move.plan.tree)
+        for item in chart.trees()
+        for move, _, _ in item.edges
+        if move.plan is not None and item.start < item.end
+    ]
+    found += chart.left_out() if isinstance(chart, PrunedChart) else []
+    return [(start, end, tree.name) for start, end, tree in found]
+
+
+def _labels(derivation: Derivation, arcs: Sequence[Dependency]) -> list[tuple[str, str]]:
+    labels: list[tuple[str, str]] = []
+
+    def words_below(step: Derivation, below: list[set[int]]) -> set[int]:
+        words = set(step.positions).union(*below)
+        if step.tree.root.relation.startswith("?") and not step.tree.is_auxiliary:
+            leaving = [arcs[word - 1] for word in words if arcs[word - 1].head not in words]
+            labels.extend((step.tree.name, main_type(arc.relation)) for arc in leaving)
+        return words
+
+    fold(derivation, words_below)
+    return labels

@@ -1,0 +1,116 @@
+"""The course of training for a model with networks, which needs PyTorch.
+
+The reader learns from the text, and the arcs from the treebanks. A first guide learns from the
+treebanks' derivations. With it a sample of the text is parsed, which shows the guide the errors
+that the arcs have on new sentences, and gives the probabilistic TAG more to count.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from dataclasses import replace
+
+import torch
+
+from ltag.engine import Engine
+from ltag.grammar import engine_of
+from ltag.models.bulk import estimates
+from ltag.models.model import Model, Settings
+from ltag.models.network import Network
+from ltag.parser.items import Token
+from ltag.parser.pruning import Effort
+from ltag.parsing import words_of
+from ltag.sentences import Sentence
+from ltag.training.arcs import ArcLearner
+from ltag.training.course import Classroom, Report, Treebank, counted, from_treebanks
+from ltag.training.examples import Annotated, Labelled
+from ltag.training.guide import train_guide
+from ltag.training.lessons import Exercise, Lesson
+from ltag.training.reader import Reader, train_reader
+
+_LONGEST_READ, _LONGEST_PARSED = 60, 24
+_READINGS = 2
+_EFFORT = Effort(sure=-4.5, hopeless=-10.0, items=60)
+_SETTINGS = Settings(weights=0.5, probabilities=0.2)
+
+
+def train_networks(
+    room: Classroom,
+    treebanks: Sequence[Treebank],
+    text: Sequence[Sentence],
+    epochs: int,
+    sample: int,
+) -> Model:
+    """A model with all its parts. `sample` is how many sentences of the text are parsed."""
+    supervised = from_treebanks(room, treebanks)
+    reader = read(room, treebanks, text)
+    network = learn_arcs(room, reader, treebanks, epochs)
+    model = guided(room, Model(network=network, settings=_SETTINGS), supervised)
+    parsed = parse_sample(room, model, text, sample)
+    return guided(room, model, supervised + parsed) if parsed else model
+
+
+def read(room: Classroom, treebanks: Sequence[Treebank], text: Sequence[Sentence]) -> Reader:
+    """The reader of the text, or of the treebanks' words if there is no text."""
+    torch.manual_seed(0)
+    split = engine_of(room.spec.grammar).tokenizer.split_roughly
+    words = [split(s)[:_LONGEST_READ] if isinstance(s, str) else s for s in text]
+    words = words or [sentence.forms for treebank in treebanks for sentence in treebank]
+    return train_reader(words, _READINGS, _about("reading", room.report))
+
+
+def learn_arcs(
+    room: Classroom, reader: Reader, treebanks: Sequence[Treebank], epochs: int
+) -> Network:
+    """The network that estimates arcs."""
+    torch.manual_seed(0)
+    engine = engine_of(room.spec.grammar)
+    annotated = [
+        [
+            Annotated(
+                _tokens(engine, sentence.forms),
+                [
+                    Labelled(w.head, w.relation, w.upos, set(map("=".join, w.feats.items())))
+                    for w in sentence.words
+                ],
+            )
+            for sentence in treebank
+        ]
+        for treebank in treebanks
+    ]
+    learner = ArcLearner(reader, annotated)
+    learner.learn(annotated, epochs, _about("arcs", room.report))
+    return learner.network()
+
+
+def guided(room: Classroom, model: Model, lessons: Sequence[Lesson]) -> Model:
+    """A model with the counts of these lessons, and with a guide that has learned from them."""
+    assert model.network is not None
+    torch.manual_seed(0)
+    engine = engine_of(room.spec.grammar)
+    tokens = [_tokens(engine, lesson.sentence) for lesson in lessons]
+    examples = zip(lessons, tokens, estimates(model.network, tokens), strict=True)
+    guide = train_guide(examples, engine.definition.trees, _about("guide", room.report))
+    return replace(counted(model, lessons), guide=guide)
+
+
+def parse_sample(
+    room: Classroom, model: Model, text: Sequence[Sentence], size: int
+) -> list[Lesson]:
+    """The lessons of some of the text's shorter sentences."""
+    short = [s for s in text if len(s.split() if isinstance(s, str) else s) <= _LONGEST_PARSED]
+    chosen = random.Random(0).sample(short, min(size, len(short)))
+    found = room.study(model, (Exercise(sentence, effort=_EFFORT) for sentence in chosen))
+    lessons = [lesson for lesson in found if lesson is not None]
+    if chosen:
+        room.report(f"text: {len(lessons)} of {len(chosen)} sentences have a parse")
+    return lessons
+
+
+def _tokens(engine: Engine, sentence: Sentence) -> list[Token]:
+    return engine.tokenizer.read(words_of(engine, sentence)[1])
+
+
+def _about(stage: str, report: Report) -> Report:
+    return lambda message: report(f"{stage}: {message}")
