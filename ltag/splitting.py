@@ -180,12 +180,11 @@ class _Judge:
         return lower_initial(self._tokenizer.split(chunk[-_LONGEST_WORD:])[-1].tokens[-1])
 
     def _listed_tags(self, word: str) -> frozenset[str]:
-        """The parts of speech of a word as it is written. A fused word has those of its first."""
+        """The parts of speech of a word as it is written. A fused word has those of its parts."""
         lexicon = self._definition.lexicon
-        if word in lexicon.splits:
-            word = lexicon.splits[word][0][0]
-        entries = lexicon.lookup(word) if word else []
-        return frozenset(self._tagger.of_entry(word, entry).upos for entry in entries)
+        parts = lexicon.splits[word][0] if word in lexicon.splits else filter(None, [word])
+        tags = (self._tagger.of_entry(part, e) for part in parts for e in lexicon.lookup(part))
+        return frozenset(found.upos for found in tags)
 
 
 def _from_first_letter(text: str) -> str:

@@ -7,6 +7,7 @@ share these with an earlier one, so the rules are seldom run.
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from typing import NamedTuple
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.correlation import Row, Rows, join
 from ltag.features.graph import Cell, Graph
-from ltag.features.structure import alternatives, graph_of
+from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.tags import FORM, LEMMA, NONE, PARTS_OF_SPEECH, UPOS, TagRule, covers
 
 _Path = tuple[str, ...]
@@ -22,6 +23,7 @@ _Demand = Sequence[tuple[int, int]]
 """Pairs of a path's number and the atoms that are wanted there."""
 _ABSENT = 1
 """The bit that belongs to no atom stands for a feature that a word lacks."""
+_RELATION = "relation"
 _REMEMBERED = 1 << 12
 
 
@@ -35,9 +37,8 @@ class Outcome(NamedTuple):
 
 
 class _Rule(NamedTuple):
-    relations: frozenset[str]
-    patterns: int
-    """A bit for each pattern that the form or the lemma must match."""
+    tests: int
+    """A bit for each pattern that the form or the lemma must match, and for the relations."""
     upos: frozenset[str] | None
     demands: Sequence[_Demand]
     gives: Mapping[str, str]
@@ -49,40 +50,45 @@ class CategoryRules:
 
     def __init__(self, rules: Sequence[TagRule], category: str) -> None:
         self._paths: dict[_Path, int] = {}
-        self._bits: dict[tuple[str, re.Pattern[str]], int] = {}
+        self._bits: dict[tuple[str, str], int] = {}
         self._rules = [
             self._compile(rule)
             for rule in rules
             if any(covers(written, category) for written in rule.categories)
         ]
-        self._matched = lru_cache(_REMEMBERED)(self._match_patterns)
+        self._tests: dict[str, list[tuple[re.Pattern[str], int]]] = defaultdict(list)
+        for (name, text), bit in self._bits.items():
+            self._tests[name].append((re.compile(text), bit))
+        self._passed = lru_cache(_REMEMBERED)(self._test)
+        self._fitting = lru_cache(_REMEMBERED)(self._select)
         self._outcome = lru_cache(_REMEMBERED)(self._apply)
 
     def match(self, form: str, lemma: str, relation: str, graph: Graph, cell: int) -> Outcome:
         """The outcome for a word whose features are those of a cell."""
-        return self._outcome(self._matched(form, lemma), relation, self._readings(graph, cell))
+        test = self._passed
+        passed = test(FORM, form) | test(LEMMA, lemma) | test(_RELATION, relation)
+        return self._outcome(passed, self._readings(graph, cell))
 
     def _compile(self, rule: TagRule) -> _Rule:
         bits, upos, form = 0, None, None
-        for name, text in rule.patterns:
-            pattern = re.compile(text)
+        relations = f"({'|'.join(map(re.escape, rule.relations))})(:.*)?"
+        for name, text in [*rule.patterns, *[(_RELATION, relations)] * bool(rule.relations)]:
             if name == UPOS:
-                upos = frozenset(filter(pattern.fullmatch, upos or PARTS_OF_SPEECH))
+                upos = _parts_of_speech(text) & (_parts_of_speech(".*") if upos is None else upos)
             else:
-                bits |= self._bits.setdefault((name, pattern), 1 << len(self._bits))
-                form = pattern if name == FORM else form
+                bits |= self._bits.setdefault((name, text), 1 << len(self._bits))
+                form = re.compile(text) if name == FORM else form
         demands = [
-            [(self._paths.setdefault(path, len(self._paths)), mask) for path, mask in _wanted(flat)]
-            for flat in alternatives(graph_of(rule.features))
+            [(self._paths.setdefault(path, len(self._paths)), mask) for path, mask in wanted]
+            for wanted in _alternatives(rule.features)
         ]
-        return _Rule(frozenset(rule.relations), bits, upos, demands, dict(rule.gives), form)
+        return _Rule(bits, upos, demands, dict(rule.gives), form)
 
-    def _match_patterns(self, form: str, lemma: str) -> int:
-        return sum(
-            bit
-            for (name, pattern), bit in self._bits.items()
-            if pattern.fullmatch(form if name == FORM else lemma)
-        )
+    def _test(self, name: str, text: str) -> int:
+        return sum([bit for pattern, bit in self._tests[name] if pattern.fullmatch(text)])
+
+    def _select(self, passed: int) -> list[_Rule]:
+        return [rule for rule in self._rules if not rule.tests & ~passed]
 
     def _readings(self, graph: Graph, root: int) -> Rows:
         """The combinations of atoms that are still possible at the paths that the rules name."""
@@ -107,14 +113,12 @@ class CategoryRules:
         at = tuple([columns.index(cell) if cell in columns else -1 for cell in cells])
         return _filled(masks, at, rows)
 
-    def _apply(self, matched: int, relation: str, readings: Rows) -> Outcome:
+    def _apply(self, passed: int, readings: Rows) -> Outcome:
         found: dict[str, str] = {}
-        form, relations = None, (relation, relation.partition(":")[0])
-        for rule in self._rules:
+        form = None
+        for rule in self._fitting(passed):
             if (
-                not rule.patterns & ~matched
-                and (rule.upos is None or found.get(UPOS) in rule.upos)
-                and not (rule.relations and rule.relations.isdisjoint(relations))
+                (rule.upos is None or found.get(UPOS) in rule.upos)
                 and not rule.gives.keys() <= found.keys()
                 and (narrowed := _narrowed(readings, rule.demands))
             ):
@@ -124,6 +128,16 @@ class CategoryRules:
         names = sorted(found, key=lambda name: f"{name.lower()}=")
         feats = {name: found[name] for name in names if found[name] != NONE}
         return Outcome(upos, feats, lemma, form)
+
+
+@lru_cache(_REMEMBERED)
+def _parts_of_speech(pattern: str) -> frozenset[str]:
+    return frozenset(filter(re.compile(pattern).fullmatch, PARTS_OF_SPEECH))
+
+
+@lru_cache(_REMEMBERED)
+def _alternatives(features: FeatureStructure) -> list[list[tuple[_Path, int]]]:
+    return [list(_wanted(flat)) for flat in alternatives(graph_of(features))]
 
 
 def _stated(value: Cell) -> int:
@@ -147,6 +161,8 @@ def _filled(masks: Row, columns: tuple[int, ...], rows: Rows) -> Rows:
 
 def _narrowed(readings: Rows, demands: Sequence[_Demand]) -> Rows:
     """What is left of the readings that meet one of the demands."""
+    if not demands[0]:
+        return readings
     left: set[Row] = set()
     for demand in demands:
         for reading in readings:
