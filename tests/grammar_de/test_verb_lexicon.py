@@ -69,6 +69,9 @@ def has(grammar, word, lemma, features=""):
         ("schläfst", "schlafen", "form=fin per=2 num=sg mood=ind"),
         ("schlafest", "schlafen", "form=fin per=2 num=sg mood=subj"),
         ("schlaf", "schlafen", "form=imp num=sg"),
+        ("schlaf", "schlafen", "form=fin per=1 num=sg"),
+        ("freu", "freuen", "form=fin per=1 num=sg"),
+        ("käm", "kommen", "form=fin per=3 mood=subj"),
         ("schlafe", "schlafen", "form=imp num=sg"),
         ("gib", "geben", "form=imp num=sg"),
         ("hältst", "halten", "form=fin per=2"),
@@ -116,6 +119,7 @@ def test_a_form_has_its_reading(verbs, word, lemma, features):
     [
         ("schlaft", "schlafen", "form=fin per=3"),
         ("gebe", "geben", "form=imp"),
+        ("freu", "freuen", "form=fin per=3"),
         ("rechn", "rechnen", ""),
         ("arbeit", "arbeiten", ""),
         ("vorschlag", "vorschlagen", ""),
@@ -131,7 +135,7 @@ def test_a_form_lacks_a_wrong_reading(verbs, word, lemma, features):
 
 
 @pytest.mark.parametrize(
-    "word", ["gehte", "geschlaft", "gibe", "gingte", "verläufen", "gestudiert"]
+    "word", ["gehte", "geschlaft", "gibe", "gingte", "verläufen", "gestudiert", "weggegeht"]
 )
 def test_a_wrong_form_is_not_guessed(verbs, word):
     assert not verbs.lookup(word)
@@ -142,6 +146,25 @@ def test_new_verbs_are_guessed(verbs):
         entries = verbs.lookup(word)
         assert entries
         assert all(entry.guessed for entry in entries)
+
+
+@pytest.mark.parametrize(
+    ("word", "features"),
+    [
+        ("herumgeschnurpst", "form=pp perfect=sein"),
+        ("angeschnurpsten", "form=attr participle=past"),
+        ("wegzuschnurpsen", "form=zu"),
+        ("vorbeischnurpste", "form=fin tense=past particle=attached"),
+    ],
+)
+def test_new_verbs_with_a_particle_are_guessed(verbs, word, features):
+    wanted = ltag.read_features(f"[{features}]")
+    assert any(try_unify(entry.features, wanted) is not None for entry in verbs.lookup(word))
+
+
+def test_only_a_verb_that_needs_an_object_gets_a_participle_without_one():
+    assert "objectless_participle" in completed((TRANSITIVE,))
+    assert "objectless_participle" not in completed((ACTIVITY, TRANSITIVE))
 
 
 def test_homonyms_keep_their_own_frames(verbs):

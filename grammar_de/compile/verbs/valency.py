@@ -55,6 +55,9 @@ def completed(frames: Frames) -> Frames:
         result.append(frame)
         if bridge := re.match(r"clause\([^)]*v2[^)]*\) (.*)", frame):
             result.append(f"scope_marking {bridge[1]}")
+    kinds = {frame.partition(" ")[0] for frame in frames}
+    if "intransitive" not in kinds and not kinds.isdisjoint(("transitive", "dative")):
+        result.append("objectless_participle")
     return tuple(result)
 
 
