@@ -120,6 +120,7 @@ def test_a_form_has_its_reading(verbs, word, lemma, features):
         ("schlaft", "schlafen", "form=fin per=3"),
         ("gebe", "geben", "form=imp"),
         ("freu", "freuen", "form=fin per=3"),
+        ("wiss", "wissen", "form=fin"),
         ("rechn", "rechnen", ""),
         ("arbeit", "arbeiten", ""),
         ("vorschlag", "vorschlagen", ""),
@@ -177,7 +178,7 @@ def test_homonyms_keep_their_own_frames(verbs):
 
 def test_the_generated_file_has_the_listed_frames(verbs):
     for verb, frames in sorted(LISTED.items())[::20]:
-        entries = [e for e in verbs.lookup(verb.infinitive + "d") if e.lemma == verb.infinitive]
+        entries = [e for e in verbs.lookup(verb.infinitive) if e.lemma == verb.infinitive]
         assert {"T" + re.match(r"\w+", use)[0] for use in completed(frames)} <= {
             e.selects for e in entries
         }

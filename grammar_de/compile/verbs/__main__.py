@@ -7,7 +7,12 @@ from pathlib import Path
 from grammar_de.compile.verbs.admission import admit
 from grammar_de.compile.verbs.conjugation import Conjugator
 from grammar_de.compile.verbs.corpus import count_verbs, read_lines
-from grammar_de.compile.verbs.lexicon import choose_frames, infinitive_words, verb_words
+from grammar_de.compile.verbs.lexicon import (
+    choose_frames,
+    infinitive_words,
+    verb_words,
+    with_induced,
+)
 from grammar_de.compile.verbs.sources import installed_sources, read_neuters
 from grammar_de.compile.verbs.valency import listed_frames
 from grammar_de.compile.verbs.verb import Verb
@@ -56,6 +61,7 @@ def _compile(german_nouns: Path, corpus: Sequence[Path]) -> dict[str, list[Word]
     ]
     listed = listed_frames(*read_lists(HERE / "lists" / "frames").values())
     frames = choose_frames(listed, admitted, lists["excluded"], conjugator)
+    frames = with_induced(frames, lists["induced"], listed)
     return {
         "verbs": verb_words(frames, conjugator),
         "infinitives": infinitive_words(frames, neuters),

@@ -75,7 +75,9 @@ def _irregular(base: str, parts: Parts) -> Cells:
     names = ("first", "third", "second", "past", "past_subjunctive", "pp")
     cells: Cells = {name: (getattr(parts, name),) for name in names}
     if parts.first == stem + "e":
-        del cells["first"]  # The paradigm has it, and its clipped variant too.
+        del cells["first"]
+    else:
+        cells["clipped"] = ()  # Ich weiß, never ich wiss.
     if parts.imperative not in (stem, stem + "e"):
         cells["imperative"] = (parts.imperative,) if parts.imperative else ()
     return cells

@@ -1,8 +1,10 @@
 """The words of the two generated files."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Container, Iterable, Mapping
 
 from grammar_de.compile.verbs.conjugation import Conjugator
+from grammar_de.compile.verbs.induction import frame_names
 from grammar_de.compile.verbs.valency import Frames, completed, default_frames
 from grammar_de.compile.verbs.verb import Verb
 from ltag.lexicography.labels import Labels
@@ -23,6 +25,41 @@ def choose_frames(
             auxiliary = conjugator.sources.conjugate(verb.infinitive).auxiliary
             frames[verb] = default_frames(verb, auxiliary, listed)
     return frames
+
+
+def with_induced(
+    frames: Mapping[Verb, Frames], induced: Labels, listed: Container[Verb]
+) -> dict[Verb, Frames]:
+    """The frames, and the induced ones that they lack.
+
+    Which objects a listed verb needs is settled, since a parser's slip looks like a missing or an
+    extra object. It gains only a preposition or a clause beside the objects that it can have.
+    """
+    merged = {}
+    for verb, uses in frames.items():
+        known = frame_names(uses)
+        new = [name for name in induced.of(verb.infinitive) if name not in known]
+        if verb in listed:
+            new = [name for name in new if _without_complement(name) in known]
+        merged[verb] = (*uses, *(_induced_use(name, uses) for name in new))
+    return merged
+
+
+def _without_complement(name: str) -> str:
+    """The frame that is left without the preposition or the clause."""
+    objects = re.sub(r"_?(prepositional|clause)\(.*", "", name)
+    return {"": "intransitive", "accusative": "transitive"}.get(objects, objects)
+
+
+def _induced_use(name: str, uses: Frames) -> str:
+    """Cues do not show the auxiliary. It is *sein* if the frames without an accusative agree."""
+    if name.startswith("reflexive"):
+        return f"{name} [perfect=haben passive=-]"
+    has_accusative = re.compile("(di)?transitive|accusative|reflexive|measure|stative").match
+    others = [use for use in uses if not has_accusative(use)]
+    if others and not has_accusative(name) and all("perfect=sein" in use for use in others):
+        return f"{name} [perfect=sein passive=-]"
+    return f"{name} [perfect=haben]"
 
 
 def verb_words(frames: Mapping[Verb, Frames], conjugator: Conjugator) -> list[Word]:
