@@ -8,7 +8,7 @@ from ltag.lexicography.writer import Word
 
 _LOCATIVES = ("in", "nach", "aus")
 _ATTESTED = 5
-"""So often a name that no source lists must occur."""
+"""So often a name that no source lists must occur, unless it would pass for a compound."""
 _SHAPE = re.compile(r"[A-ZÄÖÜ][a-zäöüß]{2,}")
 _PLURAL = "name_with_article [num=pl]"
 
@@ -86,9 +86,11 @@ def _from_corpus(
 ) -> Iterator[tuple[str, str]]:
     counts = sources.counts
     for name, count in counts.words.items():
-        if count < _ATTESTED or not _SHAPE.fullmatch(name) or name in common:
+        if not _SHAPE.fullmatch(name) or name in common:
             continue
         compound = any(name[cut:].capitalize() in common for cut in range(3, len(name) - 3))
+        if count < _ATTESTED and not compound:
+            continue
         if name.lower() in sources.lemmas or counts.with_article(name) * 6 > count:
             continue
         if sum(n for word, n in counts.previous[name].items() if word in first_names) * 5 > count:
