@@ -116,7 +116,7 @@ def test_real_homographs_stay_and_rare_ones_go(words, word, genders):
         ("Tisch", "N", "sem=thing count=+", "count=-"),
         ("Wein", "N", "count=-", "sem=human"),
         ("Wein", "N", "sem=thing", "count=+"),
-        ("Blorfs", "N", "case=dat num=pl", "case=dat num=sg gen=m"),
+        ("Blorfs", "N", "case=dat num=pl", "num=pl s=+"),
         ("Service", "N", "case=gen num=sg", "num=pl"),
         ("70ern", "N", "case=dat num=pl", "case=nom"),
         ("Brinkmann", "Name", "case=nom", "num=pl"),
