@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# Other people's data, which only the benchmarks need.
+# Other people's data, which only the benchmarks and the German model need.
 GRAMMARS ?= ../shared/grammars
+CORPORA ?= ../shared/corpora
 TSNLP ?= ../shared/suites/tsnlp-de.tsv
 
-.PHONY: battery test browser lint benchmarks
+.PHONY: battery test browser lint benchmarks model
 
 battery: .venv/installed
 	$(BIN)/ltag test -g en --svg pictures
@@ -24,12 +25,26 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmarks: .venv/installed
+benchmarks: .venv/installed build/held-out.conllu
 	$(BIN)/python -m benchmarks.english
 	$(BIN)/python -m benchmarks.german $(TSNLP)
+	$(BIN)/python -m benchmarks.real_text build/held-out.conllu
 	$(BIN)/python -m benchmarks.workbench
 	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg
+
+TEXT := $(CORPORA)/klexikon.txt.gz $(CORPORA)/wikipedia.txt.gz
+
+model: .venv/installed build/training.conllu
+	$(BIN)/python -m pip install --quiet --editable '.[train]'
+	$(BIN)/ltag train -g de --network --jobs 2 -o grammar_de/models/text.npz \
+	  --treebank build/training.conllu --treebank $(CORPORA)/de_pud.conllu $(TEXT:%=--text %)
+
+# Every fourth sentence of GSD's development set, from the first, is never trained on or mined.
+build/held-out.conllu build/training.conllu: $(CORPORA)/de_gsd-ud-dev.conllu
+	mkdir -p build
+	awk 'BEGIN { RS = ""; ORS = "\n\n" } \
+	  { print > (NR % 4 == 1 ? "build/held-out.conllu" : "build/training.conllu") }' $<
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

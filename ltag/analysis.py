@@ -34,7 +34,7 @@ class Constituent(NamedTuple):
 
 
 class Parses:
-    """The parses of a forest, by rank. `weigh` gives the forest a model's scores."""
+    """The parses of a forest, by rank. `scores` gives those of a model, if there is one."""
 
     def __init__(
         self,
@@ -42,14 +42,14 @@ class Parses:
         words: Sequence[str],
         condition: FeatureStructure,
         stops: Sequence[int],
-        weigh: Callable[[Forest], Forest] | None = None,
+        scores: Callable[[], Scores] | None = None,
     ) -> None:
         self.forest, self.count, self._words = forest, forest.count, words
-        self._condition, self.stops, self._weigh = condition, stops, weigh
+        self._condition, self.stops, self._scores = condition, stops, scores
 
     def over(self, forest: Forest) -> Parses:
         """The parses of another forest of the same sentence."""
-        return Parses(forest, self._words, self._condition, self.stops, self._weigh)
+        return Parses(forest, self._words, self._condition, self.stops, self._scores)
 
     def __getitem__(self, rank: int) -> Parse:
         derivation, score = self._unpacker.unpack(rank)
@@ -60,8 +60,15 @@ class Parses:
 
     @cached_property
     def _ranked(self) -> Forest:
+        if self._scores is None:
+            return self.forest
+        from ltag.models.weighing import Weighing
+
         with collector_paused():
-            return self._weigh(self.forest) if self._weigh else self.forest
+            scores = self._scores()
+            # From now on the chart is not needed.
+            self._scores = lambda: scores
+            return Weighing(self.forest, scores).forest()
 
     @cached_property
     def _unpacker(self) -> Unpacker:
@@ -79,17 +86,17 @@ class Analysis:
         automaton: Automaton,
         tokens: Sequence[Token],
         length: int,
-        ranker: Callable[[], Ranker | None],
+        ranker: Callable[[], Ranker | None] | None,
     ) -> None:
         self.tokens, self._parsed = tokens, tokens[:length]
-        self._automaton, self._ranker = automaton, ranker
+        self.automaton, self._ranker = automaton, ranker
         self.chart = Chart(automaton, self._parsed)
 
     def prune(self, category: str, condition: FeatureStructure, effort: Effort) -> None:
         """Before `fill`: leave out what is unlikely to be in a parse, if the model can tell."""
         if self.odds is not None:
             is_goal = partial(_is_goal, category, condition)
-            self.chart = PrunedChart(self._automaton, self._parsed, self.odds, effort, is_goal)
+            self.chart = PrunedChart(self.automaton, self._parsed, self.odds, effort, is_goal)
 
     def fill(self, deadline: float | None = None) -> None:
         """Fill the chart. What it has by the deadline can be used, though this raises."""
@@ -129,12 +136,13 @@ class Analysis:
             forest = Forest(whole, is_closed if closed else None)
         words = [token.text for token in self._parsed]
         stops = range(len(words) + 1, len(self.tokens) + 1)
-        return Parses(forest, words, condition, stops, None if closed else self._weigh)
+        scores = (lambda: self.scores) if self._ranker and not closed else None
+        return Parses(forest, words, condition, stops, scores)
 
     @property
     def ranker(self) -> Ranker | None:
         """The grammar's model."""
-        return self._ranker()
+        return self._ranker() if self._ranker else None
 
     @cached_property
     def odds(self) -> Odds | None:
@@ -158,13 +166,6 @@ class Analysis:
     def first_estimate(self) -> Estimate | None:
         """The arcs that the network expects, if the model has one."""
         return self.ranker.estimate(self.tokens) if self.ranker else None
-
-    def _weigh(self, forest: Forest) -> Forest:
-        if self.ranker is None:
-            return forest
-        from ltag.models.weighing import Weighing
-
-        return Weighing(forest, self.scores).forest()
 
 
 def _is_goal(category: str, condition: FeatureStructure, item: Item) -> bool:

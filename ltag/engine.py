@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
 
 _FINAL_STOPS = (".", "?", "!")
-_MOST_MOVES = 400_000
+_MOST_MOVES = 300_000
 """How many unifications are remembered before the memory is given back."""
 
 
@@ -63,11 +63,15 @@ class Engine:
 
     def begin(self, tokens: Sequence[Token]) -> Analysis:
         """An analysis whose chart is still empty."""
+        self.trim()
+        ranker = None if self.definition.model is None else lambda: self.ranker
+        return Analysis(self.automaton, tokens, len(self.without_stop(tokens)), ranker)
+
+    def trim(self) -> None:
+        """Give back the memory of the memo tables, if they are full."""
         if self.automaton.size > _MOST_MOVES:
             del self.automaton
             gc.collect()
-        length = len(self.without_stop(tokens))
-        return Analysis(self.automaton, tokens, length, lambda: self.ranker)
 
     @cached_property
     def ranker(self) -> Ranker | None:

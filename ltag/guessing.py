@@ -39,8 +39,10 @@ def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
     patterns = lexicon.unlisted.unguessable
     if any(re.fullmatch(pattern, word) for pattern in patterns for word in spellings):
         return []
-    variants = [other for word in spellings for other in [word, *respellings(lexicon, word)]]
-    compounds = [found for word in variants for found in _compounds(lexicon, word)]
+    compounds = [found for word in spellings for found in _compounds(lexicon, word)]
+    if not any(certain for certain, _ in compounds):
+        variants = [other for word in spellings for other in respellings(lexicon, word)]
+        compounds += [found for word in variants for found in _compounds(lexicon, word)]
     entries = [entry for certain, found in compounds if certain for entry in found]
     if not entries:
         guesses = [found for word in spellings for found in _by_shape(lexicon, word)]

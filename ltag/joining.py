@@ -20,6 +20,7 @@ from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item
+from ltag.parser.pruning import kinds_of
 from ltag.parser.steps import Action
 from ltag.parser.unpacking import Unpacker
 from ltag.results import Parse
@@ -93,19 +94,10 @@ def _by_arcs(analysis: Analysis, items: Sequence[Item]) -> tuple[Forest, list[_P
     from ltag.models.weighing import Weighing
 
     assert analysis.ranker is not None
-    scores, odds = replace(analysis.scores, probabilities=None), analysis.odds
+    scores = replace(analysis.scores, probabilities=None)
     assert scores.gains is not None
-    if odds is not None:
-        # One word makes a phrase only if it is likely to be one, as nothing else speaks for it.
-        items = [
-            item
-            for item in items
-            if item.end - item.start > 1
-            or any(
-                m.plan and odds.of_tree(item.start, item.end, m.plan.tree) > 0
-                for m, *_ in item.edges
-            )
-        ]
+    # One word makes a phrase only if it is likely to be one, as nothing else speaks for it.
+    items = [item for item in items if item.end - item.start > 1 or _is_likely(analysis, item)]
     weighing = Weighing(Forest(items), scores)
     variants = [variant for item in items for variant in weighing.variants[item] if variant.head]
     forest, best = Forest([variant.item for variant in variants]), scores.gains.best.tolist()
@@ -117,6 +109,11 @@ def _by_arcs(analysis: Analysis, items: Sequence[Item]) -> tuple[Forest, list[_P
         outside = max(best[head][: start + 1] + best[head][end + 1 :])
         pieces.append(_Piece(inside + outside, start, end, item))
     return forest, pieces, scores.gains
+
+
+def _is_likely(analysis: Analysis, item: Item) -> bool:
+    odds, all_kinds = analysis.odds, (kinds_of(edge[0], analysis.automaton) for edge in item.edges)
+    return not odds or any(k and odds.of_span(item.start, item.end, k) > 0 for k in all_kinds)
 
 
 def _best_row(candidates: Sequence[_Piece], length: int) -> list[_Piece]:

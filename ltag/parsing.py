@@ -30,6 +30,7 @@ def parse(
 ) -> Result:
     """What `Grammar.parse` does."""
     ranker = engine.ranker if robust else None
+    engine.trim()
     began = perf_counter()
     category, condition = engine.goal(start)
     text, written = words_of(engine, sentence)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ltag.analysis import Parses
     from ltag.parser.forest import Forest
 
-Status = Literal["parsed", "no-parse", "partial", "timeout"]
+Status = Literal["parsed", "no-parse", "partial", "timeout", "refused"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

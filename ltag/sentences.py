@@ -4,13 +4,36 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from ltag import files
 from ltag.errors import InputError, Place
+from ltag.results import Result
+from ltag.tokens import Written
 
 Sentence = str | list[str]
 """A text, or words that are to be taken as they stand."""
+
+
+class Words(list[str]):
+    """The words of a CoNLL-U sentence. `fused` holds the written word for each range of them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fused: dict[int, tuple[str, int]] = {}
+
+
+def as_written(result: Result, sentence: Sentence) -> Result:
+    """The result with the fused words of its input, without which a scorer sees another text."""
+    if not isinstance(sentence, Words) or not sentence.fused:
+        return result
+    written, start = [], 0
+    while start < len(sentence):
+        form, end = sentence.fused.get(start, (sentence[start], start + 1))
+        written.append(Written(form, tuple(sentence[start:end])))
+        start = end
+    return replace(result, text=" ".join(word.text for word in written), _written=written)
 
 
 def from_file(path: Path) -> Iterator[Sentence]:
@@ -35,16 +58,19 @@ def from_lines(lines: Iterable[str]) -> Iterator[Sentence]:
 
 def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
     """Only ID and FORM are read, so nothing in the other columns can be a fault."""
-    words: list[str] = []
+    words = Words()
     for number, line in enumerate(lines, 1):
         identifier, _, rest = line.partition("\t")
         form = rest.partition("\t")[0].strip()
         if not line.strip():
             if words:
                 yield words
-            words = []
+            words = Words()
         elif identifier == str(len(words) + 1) and form:
             words.append(form)
+        elif form and (span := re.fullmatch(rf"{len(words) + 1}-([0-9]{{1,9}})", identifier)):
+            if int(span[1]) > len(words) + 1:
+                words.fused[len(words)] = form, int(span[1])
         elif not (line.startswith("#") or re.fullmatch(r"\d+[-.]\d+", identifier)):
             cause = f"expected the ID {len(words) + 1}, a tab and a word"
             raise InputError(cause, Place(name, number, 1, line))

@@ -17,6 +17,8 @@ from ltag.parser.items import Token
 
 _WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
 _OPENERS = frozenset(':"„“«»')
+_SHORTEST_SHOUT = 4
+"""A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8
 """Over how many words and marks a listed token such as `U.S.A.` can reach."""
 
@@ -85,6 +87,9 @@ class Tokenizer:
             return token._replace(entries=fitting)
         written = list(dict.fromkeys([word, lower_initial(word)] if initial else [word]))
         respelled = [other for text in written for other in respellings(self._lexicon, text)]
+        if len(word) >= _SHORTEST_SHOUT and word.isupper():
+            calm = [word.lower(), word.capitalize()]
+            respelled += calm + [o for text in calm for o in respellings(self._lexicon, text)]
         separate = self._lexicon.separate_readings
         for spellings in (
             [[text] for text in written + respelled] if separate else (written, respelled)

@@ -52,7 +52,7 @@ class GrammarSpec:
 
     def prepare(self) -> None:
         """Do what must not count against the next item's time: load, and drop full memo tables."""
-        engine_of(self.grammar).analyse(())
+        engine_of(self.grammar).trim()
 
     def __getstate__(self) -> dict[str, object]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

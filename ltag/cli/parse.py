@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import click
 
@@ -14,7 +14,7 @@ from ltag.cli import options
 from ltag.cli._workers import Workers
 from ltag.grammar import Grammar, engine_of
 from ltag.parsing import words_of
-from ltag.results import Result, Status
+from ltag.results import Result
 from ltag.shell.rendering import result_text
 
 
@@ -72,7 +72,7 @@ def parse(
     all_parsed = True
     for (number, words), done in workers.map(task, items, count):
         if isinstance(done, batch.Lost):
-            shown = job.show(spec.grammar, _unfinished(spec.grammar, words, done), number)
+            shown = job.show(spec.grammar, _unfinished(spec.grammar, words, done), words, number)
         else:
             shown = done
         all_parsed &= shown.status == "parsed"
@@ -113,14 +113,16 @@ class _Job:
         result = grammar.parse(
             words, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
         )
-        return self.show(grammar, result, number)
+        return self.show(grammar, result, words, number)
 
-    def show(self, grammar: Grammar, result: Result, number: int) -> _Shown:
+    def show(
+        self, grammar: Grammar, result: Result, words: sentences.Sentence, number: int
+    ) -> _Shown:
         parses = result[: self.most]
         if self.format_name == "json":
             text = output.as_json(result, parses)
         elif self.format_name == "conllu":
-            text = output.as_conllu(result, parses, number, grammar)
+            text = output.as_conllu(sentences.as_written(result, words), parses, number, grammar)
         elif self.format_name == "brackets":
             text = output.as_brackets(result, parses) + "\n" * (self.most > 1 and bool(parses))
         else:
@@ -133,4 +135,4 @@ def _unfinished(grammar: Grammar, sentence: sentences.Sentence, lost: batch.Lost
     """The result of a sentence that was lost: its words, and what happened."""
     text, written = words_of(engine_of(grammar), sentence)
     tokens = tuple(token for word in written for token in word.tokens)
-    return Result(text, tokens, cast(Status, lost.status), 0, 0.0, lost.message, _written=written)
+    return Result(text, tokens, lost.status, 0, 0.0, lost.message, _written=written)

@@ -17,12 +17,7 @@ from numpy.typing import ArrayLike
 from ltag.entries import Entry
 from ltag.models import clues
 from ltag.models.network import Array, Estimate, Weights, linear
-from ltag.trees import Tree
-
-
-def kinds_of(tree: Tree) -> tuple[str, str]:
-    """A tree's name, and what it is called if training saw too little of it."""
-    return tree.name, f"{'any auxiliary' if tree.is_auxiliary else 'any initial'} {tree.root.label}"
+from ltag.parser.pruning import Kinds
 
 
 def word_inputs(estimate: Estimate) -> Array:
@@ -92,7 +87,7 @@ class SentenceOdds:
         self._guide, weights = guide, guide.weights
         words = word_inputs(estimate)
         self._words = linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0))
-        starts, ends = np.triu_indices(len(words) - 1, 1)
+        starts, ends = np.triu_indices(len(words) - 1)
         self._length = len(words) - 2
         before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
         spans = linear(weights, "span", span_inputs(estimate, starts, ends))
@@ -105,11 +100,11 @@ class SentenceOdds:
             return 0.0
         return round(float(self._words[start + 1] @ self._guide.vector(entry)), 2)
 
-    def of_tree(self, start: int, end: int, tree: Tree) -> float:
-        """The same for a tree with all that is attached to it."""
+    def of_span(self, start: int, end: int, kinds: Kinds) -> float:
+        """The same for a piece, or for a tree with all that is attached to it."""
         columns = self._guide.columns
-        column = columns.get(tree.name)
-        if column is None and (column := columns.get(kinds_of(tree)[1])) is None:
+        column = columns.get(kinds[0])
+        if column is None and (column := columns.get(kinds[1])) is None:
             return 0.0
-        row = start * self._length - start * (start - 1) // 2 + end - start - 1
+        row = start * self._length - start * (start - 1) // 2 + end
         return round(self._spans.item(row, column), 2)

@@ -30,7 +30,7 @@ class Settings:
     """What an arc gains, in a partial parse, by being the grammar's."""
     sure: float = -3.0
     hopeless: float = -9.0
-    items: int = 40
+    items: float = 40.0
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def _load(path: Path, stamp: object) -> Model:
             dict(header["labels"]),
             network and Network(Vocabulary(**network), weights("network/")),
             guide and Guide(**guide, weights=weights("guide/")),
-            Settings(**header["settings"]),
+            Settings(**{name: float(value) for name, value in header["settings"].items()}),
         )
     except (AttributeError, LookupError, TypeError, ValueError) as error:
         raise archive.damaged(path, error) from None

@@ -62,6 +62,10 @@ class Automaton:
             return self.unifier.operand(action, spellings[0])
         return self.unifier.operand(action, "", Graph((0,), (atoms.any_of(spellings),)))
 
+    def category_of(self, piece: Operand) -> str:
+        """The category of a piece's root."""
+        return self._builder.pieces[symbol(Action.PIECE, piece.label)].label
+
     def anchor(self, entry: Entry) -> list[Move]:
         """The first step of each tree that an entry selects and whose features it fits."""
         if id(entry) not in self._anchored:

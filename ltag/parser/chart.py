@@ -96,6 +96,11 @@ class Chart:
         """The complete trees of all kinds, in the order in which they were found."""
         return [item for item in self._items.values() if item.edges[0][0].plan is not None]
 
+    def completions(self) -> list[tuple[int, int, Move]]:
+        """Each move that has led to a passive item, with its span."""
+        passive = [item for item in self._items.values() if isinstance(item.what, Operand)]
+        return [(item.start, item.end, move) for item in passive for move, _, _ in item.edges]
+
     def _add(self, what: object, start: int, end: int, gap: Gap, edge: Edge) -> None:
         key = what, start, end, gap
         item = self._items.get(key)

@@ -16,15 +16,29 @@ from ltag.entries import Entry
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart
 from ltag.parser.items import Edge, Gap, Item, Token
+from ltag.parser.moves import Move, Operand
 from ltag.parser.steps import Action
-from ltag.trees import Tree
+
+Kinds = tuple[str, str]
+"""What a complete tree or piece is called, and a wider name for where that one says too little."""
+
+
+def kinds_of(move: Move, automaton: Automaton) -> Kinds | None:
+    """The kinds of what a move completes, if it completes anything."""
+    if move.plan is not None:
+        tree = move.plan.tree
+        return tree.name, f"any {'auxiliary' if tree.is_auxiliary else 'initial'} {tree.root.label}"
+    result = move.result
+    if isinstance(result, Operand) and result.action is Action.PIECE:
+        return f"piece {automaton.category_of(result)}", "any piece"
+    return None
 
 
 class Odds(Protocol):
     """The logarithm of the odds that something is part of the right parse."""
 
     def of_entry(self, start: int, entry: Entry) -> float: ...
-    def of_tree(self, start: int, end: int, tree: Tree) -> float: ...
+    def of_span(self, start: int, end: int, kinds: Kinds) -> float: ...
 
 
 class Effort(NamedTuple):
@@ -36,7 +50,7 @@ class Effort(NamedTuple):
 
     sure: float
     hopeless: float
-    items: int
+    items: float
 
 
 class PrunedChart(Chart):
@@ -61,10 +75,9 @@ class PrunedChart(Chart):
         """Whether nothing was left out."""
         return super().is_complete and not self._later
 
-    def left_out(self) -> list[tuple[int, int, Tree]]:
-        """The complete trees that never got their turn, with their spans."""
+    def completions(self) -> list[tuple[int, int, Move]]:
         waiting = [task for _, _, task in self._later if len(task) > 2]
-        return [(start, end, edge[0].plan.tree) for _, start, end, _, edge in waiting]
+        return super().completions() + [(start, end, edge[0]) for _, start, end, _, edge in waiting]
 
     def fill(self, deadline: float | None = None) -> None:
         super().fill(deadline)
@@ -88,12 +101,11 @@ class PrunedChart(Chart):
             heapq.heappush(self._later, (-odds, next(self._order), (start, entry)))
 
     def _add(self, what: Any, start: int, end: int, gap: Gap, edge: Edge) -> None:
-        plan = edge[0].plan
-        if plan is not None and start < end:
+        if type(what) is Operand and (kinds := kinds_of(edge[0], self._automaton)):
             is_whole = end - start == self._length and what.action is Action.SUBSTITUTE
             if is_whole and self._is_goal(Item(what, start, end, gap, [])):
                 self._has_parse = True
-            elif (odds := self._odds.of_tree(start, end, plan.tree)) < self._least:
+            elif (odds := self._odds.of_span(start, end, kinds)) < self._least:
                 task = what, start, end, gap, edge
                 heapq.heappush(self._later, (-odds, next(self._order), task))
                 return

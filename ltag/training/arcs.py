@@ -13,7 +13,8 @@ from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy,
 
 from ltag.models import clues
 from ltag.models.network import FARTHEST, Network, Vocabulary
-from ltag.training.examples import Annotated
+from ltag.parser.items import Token
+from ltag.treebank import Word
 from ltag.training.layers import (
     Report,
     TwoWay,
@@ -31,6 +32,13 @@ _BATCH = 450
 _DROPOUT = 0.35
 _IGNORED = -100
 _RAREST = 5
+
+
+class Annotated(NamedTuple):
+    """A sentence of a treebank, and the same as it has been looked up."""
+
+    words: Sequence[Word]
+    tokens: Sequence[Token]
 
 
 class _Encoded(NamedTuple):
@@ -52,18 +60,18 @@ class ArcLearner(nn.Module):
         sentences = [sentence for treebank in treebanks for sentence in treebank]
         words = [word for sentence in sentences for word in sentence.words]
         seen = Counter(c for s in sentences for t in s.tokens for c in clues.lexical_clues(t))
-        features = Counter(feature for word in words for feature in word.features)
+        features = Counter(feature for word in words for feature in word.feats.items())
         self.vocabulary = Vocabulary(
             list(reader.known),
             ["", *sorted(clue for clue, count in seen.items() if count >= _RAREST)],
             sorted({word.relation for word in words}),
-            sorted({word.tag for word in words}),
+            sorted({word.upos for word in words}),
         )
-        self._features = sorted(name for name, count in features.items() if count >= _RAREST)
+        self._features = sorted(pair for pair, count in features.items() if count >= _RAREST)
         self._lexical = {clue: number for number, clue in enumerate(self.vocabulary.lexical)}
         self.reader = reader
         self.lexical = nn.EmbeddingBag(len(self._lexical), _LEXICAL, mode="sum", padding_idx=0)
-        self.source = nn.Embedding(len(treebanks) + 1, _LEXICAL)
+        self.source = nn.Embedding(len(treebanks), _LEXICAL)
         self.mix = nn.Linear(2 * STATE_SIZE + WORD_SIZE + _LEXICAL, _MIXED)
         self.lower, self.upper = TwoWay(_MIXED, _STATE), TwoWay(2 * _STATE, _STATE)
         self.head, self.dependent = nn.Linear(2 * _STATE, _ARC), nn.Linear(2 * _STATE, _ARC)
@@ -79,22 +87,11 @@ class ArcLearner(nn.Module):
         for layer in (self.source, self.biaffine, self.arc_distance, self.distance):
             nn.init.zeros_(layer.weight)
 
-    def learn(
-        self,
-        treebanks: Sequence[Sequence[Annotated]],
-        epochs: int,
-        report: Report,
-        parsed: Sequence[Annotated] = (),
-    ) -> None:
-        """Go through the treebanks so many times, and twice through what was `parsed` for it."""
+    def learn(self, treebanks: Sequence[Sequence[Annotated]], epochs: int, report: Report) -> None:
+        """Go through the treebanks so many times."""
         dice = random.Random(0)
         gold = [self._encode(s, source) for source, bank in enumerate(treebanks) for s in bank]
-        silver = [self._encode(sentence, len(treebanks)) for sentence in parsed] * 2
-        steps = [
-            batch
-            for epoch in range(epochs)
-            for batch in batches(gold + silver[epoch::epochs], _length, _BATCH, dice)
-        ]
+        steps = [batch for _ in range(epochs) for batch in batches(gold, _length, _BATCH, dice)]
         self.reader.spelling.requires_grad_(False)
         own = [weight for name, weight in self.named_parameters() if "reader." not in name]
         groups = [{"params": own}, {"params": self.reader.context.parameters(), "lr": 1e-3}]
@@ -114,11 +111,11 @@ class ArcLearner(nn.Module):
             for token in sentence.tokens
         ]
         targets = [
-            [word.head, _index(relations, word.relation), _index(tags, word.tag)]
+            [word.head, relations.index(word.relation), tags.index(word.upos)]
             for word in sentence.words
         ]
         features = [
-            [name in word.features for name in self._features or [""]] for word in sentence.words
+            [word.feats.get(name) == value for name, value in self._features or [("", "")]] for word in sentence.words
         ]
         return _Encoded(
             bags([edge, *(self.reader.numbers(token.text) for token in sentence.tokens), edge]),
@@ -175,17 +172,13 @@ class ArcLearner(nn.Module):
                 ),
                 cross_entropy(labels, relations, reduction="sum"),
                 cross_entropy(self.tag(own), tags, reduction="sum") / 2,
-                features[tags >= 0].sum() / 4,
+                features.sum() / 4,
             )
         return torch.stack(losses).sum() / len(heads)
 
 
 def _length(sentence: _Encoded) -> int:
     return len(sentence.targets)
-
-
-def _index(names: Sequence[str], name: str) -> int:
-    return names.index(name) if name in names else _IGNORED
 
 
 def _thinned(vectors: Tensor) -> Tensor:

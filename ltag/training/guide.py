@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import torch
@@ -12,16 +12,15 @@ from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, dropout
 
 from ltag.models import clues
-from ltag.models.guide import Guide, kinds_of, span_inputs, word_inputs
+from ltag.models.guide import Guide, span_inputs, word_inputs
 from ltag.models.network import Estimate
 from ltag.parser.items import Token
 from ltag.training.layers import Report, batches, fast_arithmetic, fit, weights_of
 from ltag.training.lessons import Lesson
-from ltag.trees import Tree
 
 _WORD, _ENTRY, _SPAN = 160, 64, 96
 _BATCH = 600
-_EPOCHS = 6
+_EPOCHS, _FEWEST_STEPS = 6, 300
 _RAREST = 30
 """How often the chart must have proposed a tree, for it to have odds of its own."""
 
@@ -40,18 +39,18 @@ class _Encoded(NamedTuple):
 
 def train_guide(
     examples: Iterable[tuple[Lesson, Sequence[Token], Estimate]],
-    trees: Mapping[str, Tree],
     report: Report,
 ) -> Guide:
     """A guide that has learned from these sentences."""
     kinds: dict[str, int] = {}
     readings: dict[tuple[str, ...], int] = {}
-    encoded = [_encode(*example, trees, kinds, readings) for example in examples]
+    encoded = [_encode(*example, kinds, readings) for example in examples]
     learner = _GuideLearner(encoded[0], list(readings), len(kinds))
     dice = random.Random(0)
+    size = sum(len(sentence.words) for sentence in encoded)
     steps = [
         batch
-        for _ in range(_EPOCHS)
+        for _ in range(max(_EPOCHS, _FEWEST_STEPS * min(size, _BATCH) // size))
         for batch in batches(encoded, lambda sentence: len(sentence.words), _BATCH, dice)
     ]
     optimiser = torch.optim.AdamW(learner.parameters(), 3e-3, weight_decay=0.05, fused=True)
@@ -59,22 +58,19 @@ def train_guide(
 
     # In training a tree's weights are added to those of its category, which rare trees then have.
     seen = Counter(kind for sentence in encoded for kind in sentence.trees[:, 1].tolist())
-    general = {kinds[name]: kinds[kinds_of(trees[name])[1]] for name in kinds if name in trees}
-    kept = [name for name, kind in kinds.items() if name not in trees or seen[kind] >= _RAREST]
+    wider = {own: wide for sentence in encoded for _, own, wide in sentence.trees.tolist()}
+    kept = {name: k for name, k in kinds.items() if k not in wider or seen[k] >= _RAREST}
     own = learner.kind.weight.detach()
-    rows = torch.stack(
-        [own[k] + own[general[k]] if k in general else own[k] for k in map(kinds.__getitem__, kept)]
-    )
+    rows = torch.stack([own[k] + own[wider[k]] if k in wider else own[k] for k in kept.values()])
     learner.kind = nn.Linear(_SPAN, len(kept))
     learner.kind.load_state_dict({"weight": rows[:, :-1], "bias": rows[:, -1]})
-    return Guide(learner.entry_clues, kept, weights_of(learner))
+    return Guide(learner.entry_clues, list(kept), weights_of(learner))
 
 
 def _encode(
     lesson: Lesson,
     tokens: Sequence[Token],
     estimate: Estimate,
-    trees: Mapping[str, Tree],
     kinds: dict[str, int],
     readings: dict[tuple[str, ...], int],
 ) -> _Encoded:
@@ -85,8 +81,8 @@ def _encode(
             entries[start + 1, reading] += lesson.entries.get((start, number), 0.0)
     spans = {span: row for row, span in enumerate(dict.fromkeys(key[:2] for key in lesson.spans))}
     proposed = [
-        [spans[start, end], *(kinds.setdefault(kind, len(kinds)) for kind in kinds_of(trees[name]))]
-        for start, end, name in lesson.spans
+        [spans[start, end], *(kinds.setdefault(kind, len(kinds)) for kind in names)]
+        for start, end, names in lesson.spans
     ]
     starts, ends = zip(*spans, strict=True)
     return _Encoded(

@@ -14,7 +14,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ltag.analysis import Analysis
 from ltag.dependencies import Dependency
 from ltag.derivation import Derivation
 from ltag.grammar import Grammar, engine_of
@@ -24,14 +23,14 @@ from ltag.models.probabilities import Event
 from ltag.models.weighing import Weighing
 from ltag.nodes import fold
 from ltag.parser.chart import OutOfTime
-from ltag.parser.pruning import Effort, PrunedChart
+from ltag.parser.pruning import Effort, Kinds, kinds_of
 from ltag.parser.unpacking import Unpacker
 from ltag.parsing import words_of
 from ltag.results import Parse
 from ltag.sentences import Sentence
 
-Span = tuple[int, int, str]
-"""Where a tree begins and ends with all that is attached to it, and its name."""
+Span = tuple[int, int, Kinds]
+"""Where a piece, or a tree with all that is attached to it, begins and ends."""
 
 _SHARPNESS = 8.0
 """So much more does a right arc count than it would as a probability."""
@@ -88,15 +87,19 @@ def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None
     forest, words = weighing.forest(), [token.text for token in tokens]
     events: dict[Event, float] = defaultdict(float)
     entries: dict[tuple[int, int], float] = defaultdict(float)
-    spans = dict.fromkeys(_proposed(analysis), 0.0)
+    spans = {
+        (start, end, kinds): 0.0
+        for start, end, move in analysis.chart.completions()
+        if (kinds := kinds_of(move, analysis.automaton))
+    }
     for item, (move, _, _), share in forest.expectations():
         if share > _NEGLIGIBLE:
             for event in (weighing.events or {}).get(move, ()):
                 events[event] += share
             if move.entry is not None:
                 entries[item.start, tokens[item.start].entries.index(move.entry)] += share
-            if move.plan is not None and item.start < item.end:
-                spans[item.start, item.end, move.plan.tree.name] += share
+            if kinds := kinds_of(move, analysis.automaton):
+                spans[item.start, item.end, kinds] += share
     best = Parse(*Unpacker(forest, words).unpack(0), condition, parses.stops)
     arcs, likelihood = best.dependencies, forest.inside[forest.goal]
     labels = _labels(best.derivation, arcs)
@@ -111,19 +114,6 @@ def _agreement(arcs: Sequence[Dependency]) -> Gains:
         table[word, head, names.index(main_type(relation))] = 1
     types = {name: number for number, name in enumerate(names)}
     return Gains(table, types, _FLOOR, _SHARPNESS, mislabelled=0.3)
-
-
-def _proposed(analysis: Analysis) -> list[Span]:
-    """The trees that the chart has completed, whether or not they had their turn."""
-    chart = analysis.chart
-    found = [
-        (item.start, item.end, move.plan.tree)
-        for item in chart.trees()
-        for move, _, _ in item.edges
-        if move.plan is not None and item.start < item.end
-    ]
-    found += chart.left_out() if isinstance(chart, PrunedChart) else []
-    return [(start, end, tree.name) for start, end, tree in found]
 
 
 def _labels(derivation: Derivation, arcs: Sequence[Dependency]) -> list[tuple[str, str]]:

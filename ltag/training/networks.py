@@ -22,9 +22,8 @@ from ltag.parser.items import Token
 from ltag.parser.pruning import Effort
 from ltag.parsing import words_of
 from ltag.sentences import Sentence
-from ltag.training.arcs import ArcLearner
+from ltag.training.arcs import Annotated, ArcLearner
 from ltag.training.course import Classroom, Report, Treebank, counted, from_treebanks
-from ltag.training.examples import Annotated, Labelled
 from ltag.training.guide import train_guide
 from ltag.training.lessons import Exercise, Lesson
 from ltag.training.reader import Reader, train_reader
@@ -55,7 +54,8 @@ def read(room: Classroom, treebanks: Sequence[Treebank], text: Sequence[Sentence
     """The reader of the text, or of the treebanks' words if there is no text."""
     torch.manual_seed(0)
     split = engine_of(room.spec.grammar).tokenizer.split_roughly
-    words = [split(s)[:_LONGEST_READ] if isinstance(s, str) else s for s in text]
+    words = [split(sentence) if isinstance(sentence, str) else sentence for sentence in text]
+    words = [sentence for sentence in words if len(sentence) <= _LONGEST_READ]
     words = words or [sentence.forms for treebank in treebanks for sentence in treebank]
     return train_reader(words, _READINGS, _about("reading", room.report))
 
@@ -66,19 +66,7 @@ def learn_arcs(
     """The network that estimates arcs."""
     torch.manual_seed(0)
     engine = engine_of(room.spec.grammar)
-    annotated = [
-        [
-            Annotated(
-                _tokens(engine, sentence.forms),
-                [
-                    Labelled(w.head, w.relation, w.upos, set(map("=".join, w.feats.items())))
-                    for w in sentence.words
-                ],
-            )
-            for sentence in treebank
-        ]
-        for treebank in treebanks
-    ]
+    annotated = [[Annotated(s.words, _tokens(engine, s.forms)) for s in own] for own in treebanks]
     learner = ArcLearner(reader, annotated)
     learner.learn(annotated, epochs, _about("arcs", room.report))
     return learner.network()
@@ -91,7 +79,7 @@ def guided(room: Classroom, model: Model, lessons: Sequence[Lesson]) -> Model:
     engine = engine_of(room.spec.grammar)
     tokens = [_tokens(engine, lesson.sentence) for lesson in lessons]
     examples = zip(lessons, tokens, estimates(model.network, tokens), strict=True)
-    guide = train_guide(examples, engine.definition.trees, _about("guide", room.report))
+    guide = train_guide(examples, _about("guide", room.report))
     return replace(counted(model, lessons), guide=guide)
 
 

@@ -111,3 +111,17 @@ def test_an_entry_that_another_covers_adds_no_derivation():
 def test_combining_marks_and_token_patterns_stay_in_their_word():
     grammar = ltag.loads(r'tree v { S(V<>) }; token "[0-9]+\."')
     assert grammar.parse("कुत्ता 3. Mai 4.").tokens == ("कुत्ता", "3.", "Mai", "4", ".")
+
+
+def test_a_compound_keeps_its_spelling_in_the_lemma():
+    grammar = ltag.loads(
+        'tree n { S(N<>) }; paradigm noun { sg = lemma [num=sg] }; respell "ss" -> "ß"\n'
+        'compound + "s": noun\nword Mass, Maß, Band as noun: n'
+    )
+    assert [entry.lemma for entry in grammar.lookup("Massband")] == ["Massband"]
+
+
+def test_a_word_in_capitals_is_looked_up_without_them():
+    grammar = ltag.loads("tree n { S(N<>) }; word loud, Name, the: n")
+    found = [[entry.lemma for entry in grammar.lookup(word)] for word in ("LOUD", "NAME", "THE")]
+    assert found == [["loud"], ["Name"], []]

@@ -97,3 +97,13 @@ def test_odd_characters_in_texts_and_in_given_words(sentences):
 
 def test_a_text_with_no_words_has_no_block(en):
     assert written(en, [" "]) == ""
+
+
+@pytest.mark.parametrize("options", [[], ["--jobs", 1]])
+def test_the_fused_words_of_the_input_come_out_again(run, tmp_path, options):
+    rows = [("1-2", "Dogsbark", "_"), (1, "Dogs", 2), (2, "bark", 0), (3, "!", 2)]
+    gold = "".join(f"{i}\t{form}\t_\t_\t_\t_\t{head}\t_\t_\t_\n" for i, form, head in rows) + "\n"
+    (tmp_path / "in.conllu").write_text(gold)
+    found = run("parse", "-g", "en", "--format", "conllu", "-i", tmp_path / "in.conllu", *options)
+    assert universal.faults(found.stdout) == ""
+    assert universal.scores(gold, found.stdout)["UAS"] == (3, 3, 3)

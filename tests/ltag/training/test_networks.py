@@ -1,0 +1,104 @@
+"""`ltag train --network`, and what its model does: rank, prune and join."""
+
+from dataclasses import replace
+from random import Random
+
+import numpy as np
+import pytest
+import toy
+from click.testing import CliRunner
+
+import ltag
+from ltag.cli import main
+from ltag.grammar import engine_of
+from ltag.models import model as models
+from ltag.models.bulk import estimates
+
+torch = pytest.importorskip("torch")
+
+LONG = "dogs see cats of owls of mice in parks in towns".split()
+
+
+@pytest.fixture(scope="module")
+def model(folder):
+    random, text = Random(2), folder / "text.txt"
+    text.write_text("".join(" ".join(toy.sentence(random, n % 5)) + "\n" for n in range(300)))
+    arguments = ["-g", folder / "toy.ltag", "--treebank", folder / "toy.conllu", "--text", text]
+    arguments += ["--network", "--epochs", 14, "-o", folder / "network.npz"]
+    result = CliRunner().invoke(main, ["train", *map(str, arguments)], catch_exceptions=False)
+    assert "text: 300 of 300 sentences have a parse" in result.stderr
+    return folder / "network.npz"
+
+
+@pytest.fixture(scope="module")
+def grammar(model):
+    return ltag.loads(toy.GRAMMAR).with_model(model)
+
+
+def changed(model, path, **settings):
+    old = models.load(model)
+    models.dump(replace(old, settings=replace(old.settings, **settings)), path)
+    return ltag.loads(toy.GRAMMAR).with_model(path)
+
+
+def test_the_arcs_alone_rank_the_intended_parse_first(model, tmp_path):
+    grammar, random = changed(model, tmp_path / "arcs.npz", probabilities=0.0), Random(3)
+    sentences = [toy.sentence(random, 3) for _ in range(20)]
+    assert all(toy.is_intended(words, grammar.parse(words)[0]) for words in sentences)
+
+
+def test_only_a_robust_search_is_pruned_and_it_says_so(grammar):
+    strict, pruned = grammar.parse(LONG), grammar.parse(LONG, robust=True)
+    whole = grammar.parse(LONG, robust=True, prune=False)
+    assert (strict.count, strict.pruned) == (whole.count, whole.pruned) == (42, False)
+    assert pruned.status == "parsed" and pruned.pruned and 0 < pruned.count < 42
+    assert pruned[0].dependencies == strict[0].dependencies
+
+
+def test_what_waits_gets_its_turn(model, tmp_path):
+    grammar = changed(model, tmp_path / "wary.npz", sure=100.0, hopeless=-100.0)
+    assert grammar.parse(LONG, robust=True).status == "parsed"
+    grammar = changed(model, tmp_path / "hasty.npz", sure=100.0, items=0)
+    result = grammar.parse(LONG, robust=True)
+    assert (result.status, result.pruned) == ("partial", True)
+    assert "no complete S was found in a pruned search" in result.message
+
+
+def test_a_tree_that_the_model_never_saw_is_not_pruned(model):
+    more = 'tree adverb { VP_r(VP_f* ADV<>:advmod) }\nword often: adverb\n'
+    result = ltag.loads(toy.GRAMMAR + more).with_model(model).parse([*LONG, "often"], robust=True)
+    assert result.status == "parsed"
+
+
+def test_the_network_joins_the_pieces(grammar):
+    result = grammar.parse("dogs see cats of yaks in parks", robust=True)
+    assert result.status == "partial" and result.message.startswith("unknown word 'yaks'; joined")
+    assert " ".join(map(str, result[0].dependencies)) == (
+        "nsubj(2,1) root(0,2) obj(2,3) case(5,4) nmod(3,5) case(7,6) obl(2,7)"
+    )
+
+
+def test_a_model_is_stored_as_it_is(model, tmp_path):
+    models.dump(models.load(model), tmp_path / "again.npz")
+    assert (tmp_path / "again.npz").read_bytes() == model.read_bytes()
+
+
+def test_sentences_together_get_the_estimates_that_they_get_alone(grammar):
+    engine = engine_of(grammar)
+    texts = ["dogs see cats", "owls see mice in parks", "cats chase dogs"]
+    tokens = [engine.tokenizer.read(engine.tokenizer.split(text)) for text in texts]
+    for own, together in zip(tokens, estimates(engine.ranker.model.network, tokens), strict=True):
+        assert together.arcs == pytest.approx(engine.ranker.estimate(own).arcs, abs=1e-4)
+        assert together.arcs[1:].sum((1, 2)) == pytest.approx(1, abs=1e-4)
+
+
+def test_the_recurrent_layer_runs_as_it_was_trained():
+    from ltag.models.network import _TwoWay
+    from ltag.training.layers import TwoWay
+
+    layer, inputs = TwoWay(5, 4), torch.randn(2, 6, 5)
+    weights = {f"x.{name}": weight.numpy() for name, weight in layer.state_dict().items()}
+    padded = layer(inputs, torch.tensor([6, 3])).detach().numpy()
+    for row, length in enumerate([6, 3]):
+        alone = _TwoWay(weights, "x")(inputs[row : row + 1, :length].numpy())
+        assert np.allclose(alone[0], padded[row, :length], atol=1e-5)
