@@ -14,7 +14,6 @@ from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy,
 from ltag.models import clues
 from ltag.models.network import FARTHEST, Network, Vocabulary
 from ltag.parser.items import Token
-from ltag.treebank import Word
 from ltag.training.layers import (
     Report,
     TwoWay,
@@ -26,6 +25,7 @@ from ltag.training.layers import (
     weights_of,
 )
 from ltag.training.reader import STATE_SIZE, WORD_SIZE, Reader
+from ltag.treebank import Word
 
 _LEXICAL, _MIXED, _STATE, _ARC, _LABEL = 64, 256, 176, 192, 112
 _BATCH = 450
@@ -115,7 +115,8 @@ class ArcLearner(nn.Module):
             for word in sentence.words
         ]
         features = [
-            [word.feats.get(name) == value for name, value in self._features or [("", "")]] for word in sentence.words
+            [word.feats.get(name) == value for name, value in self._features or [("", "")]]
+            for word in sentence.words
         ]
         return _Encoded(
             bags([edge, *(self.reader.numbers(token.text) for token in sentence.tokens), edge]),

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,6 +15,7 @@ from ltag.dependencies import Dependency
 from ltag.errors import InputError
 from ltag.models.model import Model, dump
 from ltag.models.probabilities import Counts
+from ltag.parser.pruning import Effort
 from ltag.sentences import Sentence
 from ltag.training.lessons import Exercise, Lesson, study
 from ltag.treebank import Sentence as GoldSentence
@@ -52,7 +54,7 @@ def train_probabilities(
     room: Classroom, treebanks: Sequence[Treebank], text: Sequence[Sentence], iterations: int
 ) -> Model:
     """A probabilistic TAG, from the treebanks and then by EM from the text."""
-    supervised = from_treebanks(room, treebanks) if treebanks else []
+    supervised = first_lessons(room, exercises_of(treebanks)) if treebanks else []
     model = counted(Model(), supervised)
     for iteration in range(1, iterations + 1) if text else ():
         found = room.study(model, map(Exercise, text))
@@ -68,22 +70,30 @@ def train_probabilities(
     return model
 
 
-def from_treebanks(room: Classroom, treebanks: Sequence[Treebank]) -> list[Lesson]:
-    """The lessons of the sentences that have a derivation like their tree.
-
-    A trial comes first. It shows which relations the trees have that let a feature decide.
-    """
-    exercises = [
+def exercises_of(treebanks: Sequence[Treebank], effort: Effort | None = None) -> list[Exercise]:
+    """The sentences of the treebanks with their arcs, shortest first."""
+    return [
         Exercise(
             sentence.forms,
             [Dependency(w.relation, w.head, n) for n, w in enumerate(sentence.words, 1)],
+            effort,
         )
-        for treebank in treebanks
-        for sentence in treebank
+        for sentence in sorted(chain(*treebanks), key=lambda sentence: len(sentence.words))
     ]
-    shorter = sorted(exercises, key=lambda exercise: len(exercise.arcs))[: len(exercises) // 2 + 1]
+
+
+def first_lessons(room: Classroom, exercises: Sequence[Exercise]) -> list[Lesson]:
+    """The lessons of a treebank, with no model to begin from.
+
+    A trial comes first. It shows which relations the trees have that let a feature decide.
+    """
+    shorter = exercises[: len(exercises) // 2 + 1]
     trial = room.study(Model(), shorter[:: 1 + len(shorter) // _TRIAL])
-    model = Model(labels=_labels(lesson for lesson in trial if lesson is not None))
+    return agreeing(room, Model(labels=_labels(filter(None, trial))), exercises)
+
+
+def agreeing(room: Classroom, model: Model, exercises: Sequence[Exercise]) -> list[Lesson]:
+    """The lessons of the sentences that have a derivation like their tree."""
     lessons, parsed, right = [], 0, 0
     for exercise, lesson in zip(exercises, room.study(model, exercises), strict=True):
         if lesson is not None:

@@ -1,8 +1,9 @@
 """The course of training for a model with networks, which needs PyTorch.
 
 The reader learns from the text, and the arcs from the treebanks. A first guide learns from the
-treebanks' derivations. With it a sample of the text is parsed, which shows the guide the errors
-that the arcs have on new sentences, and gives the probabilistic TAG more to count.
+derivations of their shortest sentences, and makes it quick to parse the rest. Then a sample of the
+text is parsed, which shows the guide the errors that the arcs have on new sentences, and gives the
+probabilistic TAG more to count.
 """
 
 from __future__ import annotations
@@ -18,19 +19,30 @@ from ltag.grammar import engine_of
 from ltag.models.bulk import estimates
 from ltag.models.model import Model, Settings
 from ltag.models.network import Network
+from ltag.models.probabilities import Counts
 from ltag.parser.items import Token
 from ltag.parser.pruning import Effort
 from ltag.parsing import words_of
 from ltag.sentences import Sentence
 from ltag.training.arcs import Annotated, ArcLearner
-from ltag.training.course import Classroom, Report, Treebank, counted, from_treebanks
+from ltag.training.course import (
+    Classroom,
+    Report,
+    Treebank,
+    agreeing,
+    counted,
+    exercises_of,
+    first_lessons,
+)
 from ltag.training.guide import train_guide
 from ltag.training.lessons import Exercise, Lesson
 from ltag.training.reader import Reader, train_reader
 
 _LONGEST_READ, _LONGEST_PARSED = 60, 24
 _READINGS = 2
-_EFFORT = Effort(sure=-4.5, hopeless=-10.0, items=60)
+_FEWEST_UNPRUNED = 300
+_THOROUGH = Effort(sure=-5.0, hopeless=-14.0, items=120)
+_BRISK = Effort(sure=-3.5, hopeless=-10.0, items=55)
 _SETTINGS = Settings(weights=0.5, probabilities=0.2)
 
 
@@ -42,10 +54,24 @@ def train_networks(
     sample: int,
 ) -> Model:
     """A model with all its parts. `sample` is how many sentences of the text are parsed."""
-    supervised = from_treebanks(room, treebanks)
-    reader = read(room, treebanks, text)
-    network = learn_arcs(room, reader, treebanks, epochs)
-    model = guided(room, Model(network=network, settings=_SETTINGS), supervised)
+    exercises = exercises_of(treebanks)
+    first = first_lessons(room, exercises[: max(_FEWEST_UNPRUNED, len(exercises) // 4)])
+    network = learn_arcs(room, read(room, treebanks, text), treebanks, epochs)
+    return learn_to_prune(room, network, first, treebanks, text, sample)
+
+
+def learn_to_prune(
+    room: Classroom,
+    network: Network,
+    first: Sequence[Lesson],
+    treebanks: Sequence[Treebank],
+    text: Sequence[Sentence],
+    sample: int,
+) -> Model:
+    """Three guides in turn, each of which finds the lessons for the next."""
+    model = guided(room, Model(network=network, settings=_SETTINGS), first)
+    supervised = agreeing(room, replace(model, counts=Counts()), exercises_of(treebanks, _THOROUGH))
+    model = guided(room, model, supervised)
     parsed = parse_sample(room, model, text, sample)
     return guided(room, model, supervised + parsed) if parsed else model
 
@@ -89,7 +115,7 @@ def parse_sample(
     """The lessons of some of the text's shorter sentences."""
     short = [s for s in text if len(s.split() if isinstance(s, str) else s) <= _LONGEST_PARSED]
     chosen = random.Random(0).sample(short, min(size, len(short)))
-    found = room.study(model, (Exercise(sentence, effort=_EFFORT) for sentence in chosen))
+    found = room.study(model, (Exercise(sentence, effort=_BRISK) for sentence in chosen))
     lessons = [lesson for lesson in found if lesson is not None]
     if chosen:
         room.report(f"text: {len(lessons)} of {len(chosen)} sentences have a parse")
