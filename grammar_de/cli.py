@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import json
+import sys
 from collections.abc import Callable
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from grammar_de.case import CaseAnalysis, find_case
 from grammar_de.groups import GroupAnalysis, find_groups
 from grammar_de.views import german
+from ltag import batch
 from ltag.cli import options
+from ltag.errors import InputError
+
+if TYPE_CHECKING:
+    from grammar_de.roles.assigning import Method
+    from ltag.cli._workers import Workers
 
 _format = click.option(
     "--format",
@@ -21,11 +29,15 @@ _format = click.option(
     default="text",
     show_default=True,
 )
+_FILE = click.Path(dir_okay=False, path_type=Path)
+_network = click.option(
+    "--model", type=_FILE, help="Find the clauses with this model from `ltag train`."
+)
 
 
 @click.group()
 def de() -> None:
-    """Analyses of German after Lau and Lutz, and Mueller."""
+    """Analyses of German after Lau and Lutz, Mueller, and de Lima."""
 
 
 @de.command(epilog='Example: ltag de groups "Er entsinnt sich des Beifalls wegen des Gesanges."')
@@ -57,6 +69,105 @@ def case(text: str | None, input_file: Path | None, format_name: str) -> None:
         return bool(found.readings), shown
 
     _each(text, input_file, describe)
+
+
+@de.group()
+def roles() -> None:
+    """Tell subject from object where case does not, by de Lima's back-off model."""
+
+
+@roles.command(epilog="Example: ltag de roles train news.txt.gz -o roles.tsv.gz --jobs 4")
+@click.argument("corpora", nargs=-1, type=_FILE, metavar="[FILE]...")
+@options.input_file
+@options.split
+@click.option("-o", "--output", type=_FILE, required=True, help="Write the counts to this file.")
+@_network
+@options.workers
+def train(
+    corpora: tuple[Path, ...],
+    input_file: Path | None,
+    split: bool,
+    output: Path,
+    model: Path | None,
+    workers: Workers,
+) -> None:
+    """Count subjects and objects in plain text: that of the files, or of standard input."""
+    from tqdm import tqdm
+
+    from grammar_de.roles import collecting, counts, showing
+
+    counts.check_replaceable(output)
+    paths = [*corpora, *filter(None, [input_file])]
+    for path in paths:
+        if str(path) != "-" and not path.exists():
+            raise InputError(f"cannot read '{path}': there is no such file")
+    spec = batch.GrammarSpec("de", model=model and model.absolute())
+    split_by = spec.grammar if split else None
+    texts = (options.read_input(None, path, split_by) for path in paths or [Path("-")])
+    collector = collecting.Collector(
+        spec, workers.placement, lambda message: tqdm.write(f"warning: {message}", sys.stderr)
+    )
+    shown = sys.stderr.isatty() if workers.progress is None else workers.progress
+    with tqdm(unit=" sentences", smoothing=0, disable=not shown, leave=False) as bar:
+        for size in collector.read(chain.from_iterable(texts)):
+            bar.update(size)
+    click.echo(showing.summary(collector))
+    if collector.tuples:
+        counts.dump(counts.Counts.of(collector.tuples), output)
+    else:
+        options.warn([f"'{output}' is not written, since there are no tuples"])
+    click.get_current_context().exit(0 if collector.tuples and not collector.lost else 1)
+
+
+@roles.command(epilog='Example: ltag de roles assign "Das Bild zeigt die Ausstellung."')
+@click.argument("words", nargs=-1, metavar="[SENTENCE | NOUN VERB NOUN]")
+@options.input_file
+@options.split
+@click.option("--triples", is_flag=True, help="Each line is a noun, a verb and a noun.")
+@click.option("--counts", "counts_file", type=_FILE, help="Use these counts from `roles train`.")
+@click.option(
+    "--method",
+    type=click.Choice(["smoothed", "de-lima"]),
+    default="smoothed",
+    show_default=True,
+    help="de-lima is her model exactly, and smoothed has more levels.",
+)
+@_network
+@_format
+def assign(
+    words: tuple[str, ...],
+    input_file: Path | None,
+    split: bool,
+    triples: bool,
+    counts_file: Path | None,
+    method: Method,
+    model: Path | None,
+    format_name: str,
+) -> None:
+    """Show the subject and object of each clause, with the level, probability and counts."""
+    from grammar_de.roles import Assigner, load, showing
+
+    if len(words) not in (0, 1, 3):
+        raise click.UsageError("give one sentence in quotes, or a noun, a verb and a noun")
+    grammar = german().with_model(model) if model else german()
+    assigner = Assigner(load(counts_file) if counts_file else None, method, grammar)
+    all_found = True
+    given = " ".join(words) if words else None
+    for number, line in enumerate(
+        options.read_input(given, input_file, grammar if split else None), 1
+    ):
+        text = line if isinstance(line, str) else " ".join(line)
+        if triples or len(words) == 3:
+            if len(triple := text.split()) != 3:
+                raise InputError(f"triple {number}: expected a noun, a verb and a noun: '{text}'")
+            found = [assigner.triple(*triple)]
+        else:
+            found = assigner.sentence(line)
+        all_found &= bool(found)
+        is_json = format_name == "json"
+        shown = _json(showing.as_data(text, found)) if is_json else showing.as_text(text, found)
+        click.echo(shown, color=True)
+    click.get_current_context().exit(0 if all_found else 1)
 
 
 def _each(

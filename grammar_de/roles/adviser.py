@@ -1,0 +1,78 @@
+"""The model's part in ranking: it revises the network's estimate of an ambiguous clause."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+from math import log
+
+from grammar_de.roles.clauses import clause_of
+from grammar_de.roles.counts import shipped
+from grammar_de.roles.phrases import Sketch
+from grammar_de.roles.readings import chart_reader
+from grammar_de.roles.smoothing import probability, smooth
+from ltag.analysis import Analysis
+from ltag.models.bulk import Sketched
+from ltag.models.network import Estimate
+
+_ROLES = ("nsubj", "obj")
+_LEAST_SHARE = 0.2
+"""How likely a word must be the subject or the object of a verb, to be looked at."""
+_SHARPNESS, _HANDICAP = 3.0, 0.4
+"""The grammar's weights prefer the subject first, which the decision has allowed for already."""
+
+
+def advise(analysis: Analysis, estimate: Estimate) -> Estimate:
+    """Share `nsubj` and `obj` out anew between two phrases that can each be either."""
+    types, relations = estimate.vocabulary.types, estimate.vocabulary.relations
+    if not all(role in relations for role in _ROLES):
+        return estimate
+    columns = [types[role] for role in _ROLES]
+    shares = estimate.arcs[..., columns[0]] + estimate.arcs[..., columns[1]]
+    arguments: dict[int, list[int]] = defaultdict(list)
+    for word, verb in zip(*(own.tolist() for own in (shares > _LEAST_SHARE).nonzero())):  # noqa: B905
+        arguments[verb].append(word)
+    pairs = {
+        verb: sorted(sorted(words, key=lambda word: -shares[word, verb])[:2])
+        for verb, words in arguments.items()
+        if verb and len(words) > 1
+    }
+    sketch = Sketch(_sketched(analysis, estimate), chart_reader(analysis)) if pairs else None
+    revised = estimate
+    for verb, (first, second) in pairs.items():
+        assert sketch is not None
+        clause = clause_of(sketch, verb, first, second)
+        decision = clause and smooth(
+            shipped(), clause.first.noun, clause.verb, clause.second.noun, clause.shape
+        )
+        if decision:
+            if revised is estimate:
+                revised = replace(
+                    estimate, arcs=estimate.arcs.copy(), subtypes=estimate.subtypes.copy()
+                )
+            odds = log(decision.probability / (1 - decision.probability))
+            subject_first = probability(_SHARPNESS * odds - _HANDICAP)
+            _share_out(revised, verb, first, subject_first)
+            _share_out(revised, verb, second, 1 - subject_first)
+    return revised
+
+
+def _sketched(analysis: Analysis, estimate: Estimate) -> list[Sketched]:
+    """The likeliest arc and tag of each word."""
+    vocabulary, size = estimate.vocabulary, len(estimate.vocabulary.relations)
+    arcs = estimate.subtypes.reshape(len(estimate.subtypes), -1).argmax(1).tolist()
+    tags = estimate.tags.argmax(1).tolist()
+    return [
+        Sketched(token, vocabulary.tags[tag], arc // size, vocabulary.relations[arc % size], 1.0)
+        for token, tag, arc in zip(analysis.tokens, tags[1:], arcs[1:], strict=True)
+    ]
+
+
+def _share_out(estimate: Estimate, verb: int, word: int, as_subject: float) -> None:
+    """What the arc has as either role stays the same in sum."""
+    vocabulary = estimate.vocabulary
+    arcs, subtypes = estimate.arcs[word, verb], estimate.subtypes[word, verb]
+    whole = sum(float(arcs[vocabulary.types[role]]) for role in _ROLES)
+    for role, share in zip(_ROLES, (as_subject, 1 - as_subject), strict=True):
+        subtypes[vocabulary.subtypes[vocabulary.types[role]]] = 0
+        arcs[vocabulary.types[role]] = subtypes[vocabulary.relations.index(role)] = whole * share
