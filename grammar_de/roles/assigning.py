@@ -98,6 +98,6 @@ class Assigner:
         return found.noun if found else Noun(word)
 
     def _verb(self, word: str) -> str:
-        readings = verbs(engine(self._grammar).tokenizer.token(word, True)).get("", ())
+        readings = verbs(engine(self._grammar).tokenizer.token(word, True))
         ranked = sorted(readings, key=lambda v: (v.lemma != word, "accusative" not in v.frames))
         return ranked[0].lemma if ranked else word

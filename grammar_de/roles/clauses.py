@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from grammar_de.roles.phrases import Phrase, Sketch
-from grammar_de.roles.words import Agreement, Verb, verbs
+from grammar_de.roles.words import Agreement, Verb, by_particle, verbs
 
 Order = Literal["front", "adverbial", "conjunction", "relative", "verb-first"]
 """What begins a clause. With `front`, the first phrase stands before the finite verb."""
@@ -103,7 +103,10 @@ def _clause(sketch: Sketch, at: int) -> Clause | Remnant | None:
     clause = _joined(sketch, at, predicate, phrases)
     pairs = (clause.first, clause.second), (clause.second, clause.first)
     objects = [object_ for subject, object_ in pairs if clause.allows(subject, object_)]
-    may_be_dative = "dative" in predicate.frames and any(own.has("dat") for own in objects)
+    # The accusative may be something else: Das hat uns den Sonntag verdorben.
+    has_other = any(own and own.is_extent for own in found) or sketch.dependents(at, "ccomp")
+    takes_dative = has_other or "dative" in predicate.frames
+    may_be_dative = takes_dative and any(own.has("dat") for own in objects)
     may_be_predicative = "nominative" in predicate.frames and any(own.has("nom") for own in objects)
     return clause if objects and not (may_be_dative or may_be_predicative) else None
 
@@ -124,6 +127,9 @@ def _fits(sketch: Sketch, at: int, predicate: _Predicate, phrases: Sequence[Phra
     if any(phrase.form == "es" for phrase in phrases) and (
         clauses or "expletive" in predicate.frames
     ):
+        return False
+    is_placeholder = phrases[0].form == "es" and phrases[0].at + 1 == predicate.finite
+    if is_placeholder and "intransitive" in predicate.frames:
         return False
     infinitives = [n for n in sketch.dependents(at, "xcomp") if sketch.words[n].tag == "VERB"]
     return bool(predicate.finite) and all(sketch.dependents(n, "mark") for n in infinitives)
@@ -178,12 +184,11 @@ def _agent(sketch: Sketch, at: int) -> Phrase | None:
 def _predicate(sketch: Sketch, at: int) -> _Predicate | None:
     """The verbs of a clause, if its main verb can take an accusative."""
     auxiliaries = sketch.dependents(at, "aux")
-    helping = {n: verbs(sketch.words[n].token).get("", ()) for n in auxiliaries}
+    helping = {n: verbs(sketch.words[n].token) for n in auxiliaries}
     lemmas = {verb.lemma for own in helping.values() for verb in own}
     if "sein" in lemmas and "werden" not in lemmas:
         return None
-    readings = verbs(sketch.words[at].token)
-    joined = readings.get("", ())
+    joined = verbs(sketch.words[at].token)
     has_zu = sketch.text(at - 1) == "zu"
     if has_zu or any("zu" in verb.forms for verb in joined):
         main, finite, is_passive = _in_form(joined, "inf", "zu"), 0, False
@@ -194,7 +199,7 @@ def _predicate(sketch: Sketch, at: int) -> _Predicate | None:
         main = main or _in_form(joined, "inf")
     else:
         finite, is_passive = at, False
-        main = _in_form(readings.get(_particle(sketch, at), ()), "fin")
+        main = _in_form(verbs(sketch.words[at].token, _particle(sketch, at)), "fin")
     transitive = [verb for verb in main if "accusative" in verb.frames]
     if not transitive or (auxiliaries and not finite):
         return None
@@ -218,7 +223,7 @@ def _is_passive(sketch: Sketch, main: Sequence[Verb], auxiliaries: Sequence[int]
 
 def _particle(sketch: Sketch, at: int) -> str:
     """The separated prefix of a finite verb, however far away and wherever it was attached."""
-    particles = verbs(sketch.words[at].token)
+    particles = by_particle(sketch.words[at].token)
     for n in range(at + 1, len(sketch.words) + 1):
         word, text = sketch.words[n], sketch.text(n)
         is_own = word.head == at
@@ -226,7 +231,7 @@ def _particle(sketch: Sketch, at: int) -> str:
             return text
         if text in particles and sketch.text(n + 1) in _CLAUSE_ENDS and word.tag != "NOUN":
             owner = sketch.words.get(word.head)
-            is_stray = word.tag == "ADP" and not (owner and text in verbs(owner.token))
+            is_stray = word.tag == "ADP" and not (owner and text in by_particle(owner.token))
             if is_own or is_stray or sketch.text(n - 1) == ",":
                 return text
     return ""

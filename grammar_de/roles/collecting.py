@@ -25,7 +25,7 @@ _group_parser = lru_cache(maxsize=1)(GroupParser)
 
 def sketch_of(grammar: ltag.Grammar, words: Sequence[Sketched]) -> Sketch:
     """A shallow parse whose noun groups the grammar reads."""
-    return Sketch(words, _group_parser(grammar).reader([word.token for word in words]))
+    return Sketch(words, _group_parser(grammar).reader(words))
 
 
 def tuples_of(grammar: ltag.Grammar, sentences: Iterable[Sentence]) -> list[Collected]:

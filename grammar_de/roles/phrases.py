@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ltag.models.bulk import Sketched
 
 _DEFINITE = {"DET2A", "DET2B", "DET4"}
-_RELATIVE, _INTERROGATIVE = {"der", "welcher"}, {"wer", "was"}
+_RELATIVE, _INTERROGATIVE = {"der", "die", "das", "den", "welcher"}, {"wer", "was"}
 _EXTENTS = {"time", "measure"}
 
 
@@ -61,6 +61,8 @@ class Sketch:
         if self.words[at].tag not in ("NOUN", "PROPN", "PRON", "DET"):
             return False
         before = self.words.get(min([*self._attributes(at), at]) - 1)
+        if before and before.token.text.lower() in ("als", "wie"):
+            return before.relation == "mark" and before.head > at
         return not self.dependents(at, "case") and not (before and before.tag == "ADP")
 
     def phrase(self, at: int) -> Phrase | None:
@@ -96,7 +98,11 @@ class Sketch:
 
     def _has_open_number(self, at: int, head: Nucleus) -> bool:
         """Conjuncts, *eine Reihe von Staaten* and unknown names take a verb of either number."""
-        is_unknown = head.is_guessed and head.noun.sort.startswith(NAME)
+        is_listed_name = head.noun.sort.startswith(NAME) and not head.is_guessed
+        is_name = head.noun.sort.startswith(NAME) or (
+            self.words[at].tag == "PROPN" and bool(self.dependents(at, "flat"))
+        )
+        is_unknown = is_name and not is_listed_name
         return is_unknown or "quantity" in head.kinds or bool(self.dependents(at, "conj"))
 
     def _form(self, at: int, head: Nucleus) -> str:

@@ -8,10 +8,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import ltag
-from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened
-from grammar_de.views import engine, values
+from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened, values
+from grammar_de.views import engine
 from ltag.analysis import Analysis
-from ltag.features.graph import Graph
+from ltag.features.graph import Graph, Store
+from ltag.features.structure import graph_of
+from ltag.models.bulk import Sketched
 from ltag.parser.items import Token
 
 _CASES = frozenset({"nom", "gen", "dat", "acc"})
@@ -58,11 +60,12 @@ class GroupParser:
         self._parse = lru_cache(_MOST_REMEMBERED)(self._parsed)
         self._attribute = lru_cache(_MOST_REMEMBERED)(self._plain_attribute)
 
-    def reader(self, tokens: Sequence[Token]) -> Reader:
+    def reader(self, sketched: Sequence[Sketched]) -> Reader:
         """Reads the groups of one sentence."""
 
         def read(attributes: Sequence[int], _: int, nucleus: Nucleus) -> frozenset[Reading]:
-            before = (self._attribute(tokens[n - 1].text.lower()) for n in attributes)
+            own = (sketched[n - 1] for n in attributes)
+            before = (self._attribute(w.token.text.lower(), w.relation == "amod") for w in own)
             words = list(dict.fromkeys(filter(None, before)))
             head = _word(nucleus.entries, "")
             # What looks like an inflected adjective may be none: die Berliner Mauer.
@@ -71,11 +74,10 @@ class GroupParser:
 
         return read
 
-    def _plain_attribute(self, text: str) -> _Word:
+    def _plain_attribute(self, text: str, is_adjective: bool) -> _Word:
         """A determiner as it is, and any adjective or numeral as one that stands for them all."""
         token = self._engine.tokenizer.token
-        # No determiner is longer, and adjectives are slow to look up.
-        entries = token(text, False).entries if len(text) <= len("ebendenselben") else ()
+        entries = () if is_adjective else token(text, False).entries
         if determiner := _word(entries, "DET"):
             return determiner
         if _word(entries, "NUM") and text != "1":
@@ -92,10 +94,18 @@ class GroupParser:
 
 def _word(entries: Iterable[ltag.Entry], prefix: str) -> _Word:
     return tuple(
-        (entry.selects, entry.features)
+        (entry.selects, _without_meaning(entry.features))
         for entry in entries
         if entry.selects.startswith(prefix) and not entry.coanchors
     )
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _without_meaning(features: ltag.FeatureStructure) -> ltag.FeatureStructure:
+    graph, store = graph_of(features), Store()
+    store.load(graph)
+    kept = {name: cell for name, cell in graph.arcs(0).items() if name != "sem"}
+    return ltag.FeatureStructure(store.freeze_consistent([store.new(kept)]))
 
 
 @lru_cache(_MOST_REMEMBERED)

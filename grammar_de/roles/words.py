@@ -7,7 +7,7 @@ from functools import lru_cache, wraps
 from typing import NamedTuple, TypeVar
 
 import ltag
-from grammar_de.views import values
+from ltag.features import atoms
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.parser.items import Token
 
@@ -89,7 +89,7 @@ def nucleus(token: Token, tag: str) -> Nucleus | None:
 @_by_token
 def _nuclei(token: Token) -> tuple[Nucleus | None, Nucleus | None, Nucleus | None]:
     nouns = [entry for entry in token.entries if entry.selects in _NOUNS]
-    names = [entry for entry in nouns if _values(entry.features, "kind") <= _NAMES]
+    names = [entry for entry in nouns if values(entry.features, "kind") <= _NAMES]
     common = [entry for entry in nouns if entry not in names]
     # Nearly any verb or adjective can be a noun, which must not hide the forms of a listed one.
     listed = [entry for entry in common if not _is_derived(entry.features)]
@@ -112,46 +112,68 @@ def _nucleus(token: Token, entries: Sequence[ltag.Entry], sort: str) -> Nucleus 
     elif sort == NAME and types:
         sort += f":{types}"
     # The lemma of *die Reisenden* is that of the verb.
-    lemma = token.text.rstrip("mnrs") if _values(best.features, "form") else best.lemma
+    lemma = token.text.rstrip("mnrs") if values(best.features, "form") else best.lemma
+    if sort == PRONOUN and lemma in ("der", "dieser"):
+        lemma = token.text.lower()  # Das and dies are used quite unlike der and dieser.
     noun = Noun(lemma, sort or types or UNCLASSED, "".join(sorted(_union(own, "gen"))))
     kinds, numbers = _union(own, "kind"), _union(entries, "num") or NUMBERS
     return Nucleus(noun, tuple(entries), kinds, numbers, best.guessed)
 
 
 def _is_derived(features: FeatureStructure) -> bool:
-    return bool(_values(features, "infinitive") or _values(features, "form"))
+    return bool(values(features, "infinitive") or values(features, "form"))
+
+
+def verbs(token: Token, particle: str = "") -> Sequence[Verb]:
+    """The verbs that a word can be, with this particle standing apart or with none."""
+    known = _known_verbs(token)
+    if particle not in known:
+        lemmas: dict[str, list[ltag.Entry]] = {}
+        for entry in by_particle(token).get(particle, ()):
+            if values(entry.features, "form") & {"fin", "inf", "zu", "pp"}:
+                lemmas.setdefault(entry.lemma, []).append(entry)
+        known[particle] = [_verb(entries) for entries in lemmas.values()]
+    return known[particle]
 
 
 @_by_token
-def verbs(token: Token) -> Mapping[str, Sequence[Verb]]:
-    """The verbs that a word can be, by the particle that must then stand apart, or by ''."""
-    groups: dict[tuple[str, str], list[ltag.Entry]] = {}
+def _known_verbs(_: Token) -> dict[str, list[Verb]]:
+    return {}
+
+
+@_by_token
+def by_particle(token: Token) -> Mapping[str, Sequence[ltag.Entry]]:
+    """A word's entries, by the particle that must stand apart from it, or by ''."""
+    groups: dict[str, list[ltag.Entry]] = {}
     for entry in token.entries:
-        if _values(entry.features, "form") & {"fin", "inf", "zu", "pp"}:
-            for particle in dict(entry.coanchors).get("Prt", ("",)):
-                groups.setdefault((particle, entry.lemma), []).append(entry)
-    found: dict[str, list[Verb]] = {}
-    for (particle, lemma), entries in groups.items():
-        agreement = frozenset().union(*(_agreement(entry.features) for entry in entries))
-        frames = frozenset(_frame(entry.selects, entry.features) for entry in entries) - {""}
-        verb = Verb(lemma, _union(entries, "form"), agreement, frames)
-        found.setdefault(particle, []).append(verb)
-    return found
+        for particle in dict(entry.coanchors).get("Prt", ("",)):
+            groups.setdefault(particle, []).append(entry)
+    return groups
+
+
+def _verb(entries: Sequence[ltag.Entry]) -> Verb:
+    # Person and number are the same with every sentence plan.
+    finite = [entry for entry in entries if "fin" in values(entry.features, "form")]
+    agreements = (_agreement(e.features) for e in finite if e.selects == finite[0].selects)
+    frames = frozenset(_frame(entry.selects, entry.features) for entry in entries) - {""}
+    return Verb(entries[0].lemma, _union(entries, "form"), frozenset().union(*agreements), frames)
 
 
 @lru_cache(_MOST_REMEMBERED)
 def _frame(plan: str, features: FeatureStructure) -> str:
     """What a sentence plan of the grammar means for a clause with two bare phrases."""
-    if not plan.startswith("T0") or "active" not in _values(features, "voice"):
+    if not plan.startswith("T0") or "active" not in values(features, "voice"):
         return ""
-    if _values(features, "subject.role") == {"expl"}:
+    if values(features, "subject.role") == {"expl"}:
         return "expletive" if plan == "T01" else ""
     if plan.startswith("T01"):
-        is_object = _values(features, "a.role") == {"obj"} and not _values(features, "a.inherent")
+        is_object = values(features, "a.role") == {"obj"} and not values(features, "a.inherent")
         return "accusative" if is_object else ""
-    if plan.startswith("T0p") and "nom" in _values(features, "a.predicate"):
+    if plan.startswith("T0p") and "nom" in values(features, "a.predicate"):
         return "nominative"
-    return {"T03": "dative", "T0s": "clause"}.get(plan, "intransitive")
+    if plan == "T0s":
+        return "" if values(features, "a.clause") == {"free"} else "clause"
+    return "dative" if plan == "T03" else "intransitive"
 
 
 @lru_cache(_MOST_REMEMBERED)
@@ -171,7 +193,19 @@ def flattened(features: FeatureStructure) -> list[FeatureStructure]:
 
 
 def _union(entries: Iterable[ltag.Entry], path: str) -> frozenset[str]:
-    return frozenset().union(*(_values(entry.features, path) for entry in entries))
+    return frozenset().union(*(values(entry.features, path) for entry in entries))
 
 
-_values = lru_cache(_MOST_REMEMBERED)(values)
+def values(features: FeatureStructure, path: str) -> frozenset[str]:
+    """As `grammar_de.views.values`, without making a structure at each step."""
+    graph, cell = graph_of(features), 0
+    for name in path.split("."):
+        if (cell := graph.arcs(cell).get(name, -1)) < 0:
+            return frozenset()
+    value = graph.cells[cell]
+    return _members(value) if isinstance(value, int) and value > 0 else frozenset()
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _members(mask: int) -> frozenset[str]:
+    return frozenset(atoms.members(mask))
