@@ -6,6 +6,8 @@ from collections import defaultdict
 from dataclasses import replace
 from math import log
 
+import numpy as np
+
 from grammar_de.roles.clauses import clause_of
 from grammar_de.roles.counts import shipped
 from grammar_de.roles.phrases import Sketch
@@ -24,37 +26,40 @@ _SHARPNESS, _HANDICAP = 3.0, 0.4
 
 def advise(analysis: Analysis, estimate: Estimate) -> Estimate:
     """Share `nsubj` and `obj` out anew between two phrases that can each be either."""
-    types, relations = estimate.vocabulary.types, estimate.vocabulary.relations
-    if not all(role in relations for role in _ROLES):
+    candidates = _candidates(estimate)
+    if not candidates:
         return estimate
-    columns = [types[role] for role in _ROLES]
-    shares = estimate.arcs[..., columns[0]] + estimate.arcs[..., columns[1]]
+    sketch = Sketch(_sketched(analysis, estimate), chart_reader(analysis))
+    revised = estimate
+    for verb, first, second in candidates:
+        if (clause := clause_of(sketch, verb, first, second)) is None:
+            continue
+        triple = clause.first.noun, clause.verb, clause.second.noun
+        if (decision := smooth(shipped(), *triple, clause.shape)) is None:
+            continue
+        if revised is estimate:
+            revised = replace(revised, arcs=revised.arcs.copy(), subtypes=revised.subtypes.copy())
+        odds = log(decision.probability / (1 - decision.probability))
+        subject_first = probability(_SHARPNESS * odds - _HANDICAP)
+        _share_out(revised, verb, first, subject_first)
+        _share_out(revised, verb, second, 1 - subject_first)
+    return revised
+
+
+def _candidates(estimate: Estimate) -> list[list[int]]:
+    """Each word that is likely to have two of them, with its likeliest two in their order."""
+    if not all(role in estimate.vocabulary.relations for role in _ROLES):
+        return []
+    subject, object_ = (estimate.arcs[..., estimate.vocabulary.types[role]] for role in _ROLES)
+    shares = subject + object_
     arguments: dict[int, list[int]] = defaultdict(list)
-    for word, verb in zip(*(own.tolist() for own in (shares > _LEAST_SHARE).nonzero())):  # noqa: B905
+    for word, verb in np.argwhere(shares > _LEAST_SHARE).tolist():
         arguments[verb].append(word)
-    pairs = {
-        verb: sorted(sorted(words, key=lambda word: -shares[word, verb])[:2])
+    return [
+        [verb, *sorted(sorted(words, key=shares[:, verb].item)[-2:])]
         for verb, words in arguments.items()
         if verb and len(words) > 1
-    }
-    sketch = Sketch(_sketched(analysis, estimate), chart_reader(analysis)) if pairs else None
-    revised = estimate
-    for verb, (first, second) in pairs.items():
-        assert sketch is not None
-        clause = clause_of(sketch, verb, first, second)
-        decision = clause and smooth(
-            shipped(), clause.first.noun, clause.verb, clause.second.noun, clause.shape
-        )
-        if decision:
-            if revised is estimate:
-                revised = replace(
-                    estimate, arcs=estimate.arcs.copy(), subtypes=estimate.subtypes.copy()
-                )
-            odds = log(decision.probability / (1 - decision.probability))
-            subject_first = probability(_SHARPNESS * odds - _HANDICAP)
-            _share_out(revised, verb, first, subject_first)
-            _share_out(revised, verb, second, 1 - subject_first)
-    return revised
+    ]
 
 
 def _sketched(analysis: Analysis, estimate: Estimate) -> list[Sketched]:

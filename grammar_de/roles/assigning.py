@@ -11,7 +11,7 @@ from grammar_de.roles.clauses import Clause, find_clauses
 from grammar_de.roles.collecting import sketch_of
 from grammar_de.roles.counts import Counts, shipped
 from grammar_de.roles.rules import DEFAULT, collect
-from grammar_de.roles.smoothing import PLAIN_SHAPE, smooth
+from grammar_de.roles.smoothing import smooth
 from grammar_de.roles.words import Noun, nucleus, verbs
 from grammar_de.views import engine, german
 from ltag.models.bulk import sketch_arcs
@@ -83,7 +83,7 @@ class Assigner:
         """The words may be lemmas or inflected forms."""
         one, lemma, other = self._noun(first), self._verb(verb), self._noun(second)
         forms = [noun.lemma if noun.is_pronoun else "definite" for noun in (one, other)]
-        decision = self._decide(one, lemma, other, " ".join([PLAIN_SHAPE.split()[0], *forms]))
+        decision = self._decide(one, lemma, other, " ".join(["front", *forms, "near"]))
         in_order = not decision or decision.subject_first
         return Assignment(one.lemma, lemma, other.lemma, in_order, DEFAULT, decision)
 

@@ -22,14 +22,18 @@ _REFLEXIVES = {"sich", "einander"}
 
 
 class Clause(NamedTuple):
-    """An active, finite clause with two phrases. Its main verb is word `at`."""
+    """An active, finite clause with two phrases. Its main verb is word `at`.
+
+    The second phrase `is_near` if nothing but pronouns parts it from the first and the finite verb.
+    """
 
     first: Phrase
     verb: str
     second: Phrase
     agreement: Agreement
     order: Order
-    at: int = 0
+    at: int
+    is_near: bool
 
     def allows(self, subject: Phrase, object_: Phrase) -> bool:
         """Whether case and agreement allow these roles."""
@@ -43,8 +47,9 @@ class Clause(NamedTuple):
     @property
     def shape(self) -> str:
         """What the order of subject and object depends on, besides the words' meanings."""
-        middle = self.order in ("adverbial", "conjunction", "verb-first")
-        return f"{'middle' if middle else self.order} {self.first.form} {self.second.form}"
+        is_relative = self.first.form in ("relative", "question")
+        field = "front" if self.order == "front" else "relative" if is_relative else "middle"
+        return f"{field} {self.first.form} {self.second.form} {'near' if self.is_near else 'far'}"
 
 
 class Remnant(NamedTuple):
@@ -148,7 +153,12 @@ def _joined(sketch: Sketch, at: int, predicate: _Predicate, phrases: Sequence[Ph
     else:
         marks = sketch.dependents(at, "mark")
         order = "conjunction" if marks and marks[0] < first.at else "relative"
-    return Clause(first, predicate.lemma, second, predicate.agreement, order, at)
+    start = predicate.finite if order == "front" else first.at
+    is_near = not any(
+        start < n < second.at and sketch.words[n].tag != "PRON"
+        for n in sketch.dependents(at, "advmod", *_ARGUMENTS)
+    )
+    return Clause(first, predicate.lemma, second, predicate.agreement, order, at, is_near)
 
 
 def _remnant(sketch: Sketch, at: int, predicate: _Predicate, phrase: Phrase) -> Remnant | None:

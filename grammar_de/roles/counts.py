@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from grammar_de.roles.compounds import head_of
 from grammar_de.roles.rules import CERTAIN, HERS, RULES, Collected
-from grammar_de.roles.words import PRONOUN, UNCLASSED, Noun
+from grammar_de.roles.words import NAME, PRONOUN, UNCLASSED, Noun
 from ltag import files
 from ltag.errors import InputError, Place
 
@@ -86,9 +86,19 @@ def roles_in(table: tuple[Counter[str], Counter[str]], key: str) -> Pair:
     return Pair(table[0][key], table[1][key])
 
 
-def sort_of(noun: Noun) -> str:
-    """The sort under which a noun is counted. *Ich* and *man* count as people."""
-    return noun.sort.removeprefix(f"{PRONOUN}:")
+@cache
+def animacy(sort: str) -> str:
+    """The wider class of a sort, if it has one. *Ich* and *man* are animate."""
+    types = set(sort.rpartition(":")[2].split("|"))
+    if types <= {"human", "animal"}:
+        return "animate"
+    return "" if types & {"human", "animal", NAME, PRONOUN} else "inanimate"
+
+
+def shapes(shape: str) -> list[str]:
+    """The shape of a clause in rising detail: its field, its phrases' forms, and their distance."""
+    parts = shape.split()
+    return list(dict.fromkeys(" ".join(parts[:size]) for size in (1, 3, 4)))
 
 
 class Counts:
@@ -110,7 +120,8 @@ class Counts:
             lemmas = [noun.lemma if noun else "" for noun in (own.subject, own.object)]
             table["tuple", own.verb, *lemmas, own.rule][not own.subject_first] += count
             if own.rule in CERTAIN and own.shape:
-                for shape in (own.shape, own.shape.split()[0], ANY):
+                both_nouns = not any(noun and noun.is_pronoun for noun in (own.subject, own.object))
+                for shape in [*shapes(own.shape), *[ANY] * both_nouns]:
                     table["order", shape][not own.subject_first] += count
             for role, lemma in enumerate(lemmas):
                 for key in keys.get(lemma, ()):
@@ -143,15 +154,17 @@ class Counts:
                 continue
             count = int(one) + int(other)
             tally.triples[subject, object_] += count
-            if hers or rule in CERTAIN:
-                first, second = first + int(one), second + int(other)
+            tells_order = rule in CERTAIN
             for role, lemma in enumerate((subject, object_)):
                 if lemma:
                     noun, head, _ = self.listed(lemma) or (Noun(lemma, UNCLASSED), lemma, None)
+                    tells_order &= not noun.is_pronoun
                     tally.nouns[role][lemma] += count
                     tally.heads[role][head] += count
-                    tally.sorts[role][sort_of(noun)] += count
-                    tally.sorts[role][ANY] += 0 if noun.is_pronoun else count
+                    for sort in _sorts(noun):
+                        tally.sorts[role][sort] += count
+            if hers or tells_order:
+                first, second = first + int(one), second + int(other)
         tally.order = Pair(first, second)
         return tally
 
@@ -179,8 +192,12 @@ def _keys(noun: Noun, head: str) -> Iterator[tuple[str, ...]]:
     yield "noun", *noun, head * (head != noun.lemma)
     if head != noun.lemma:
         yield "head", head
-    if not noun.is_pronoun:
-        yield from (("sort", noun.sort), ("sort", ANY))
+    yield from (("sort", sort) for sort in _sorts(noun))
+
+
+def _sorts(noun: Noun) -> list[str]:
+    wider = [animacy(noun.sort)] if animacy(noun.sort) else []
+    return wider if noun.is_pronoun else [noun.sort, *wider, ANY]
 
 
 def dump(counts: Counts, path: Path) -> None:

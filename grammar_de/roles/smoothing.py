@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from math import exp, log
 
 from grammar_de.roles.backoff import Decision, Evidence
-from grammar_de.roles.counts import ANY, Counts, Pair, Tally, roles_in
+from grammar_de.roles.counts import ANY, Counts, Pair, Tally, animacy, roles_in, shapes
 from grammar_de.roles.words import Noun
 
-PLAIN_SHAPE = "front definite definite"
+PLAIN_SHAPE = "front definite definite near"
 """That of a bare triple."""
 
 _NOUN_LEVELS = ("noun", "sort", "head", "P2")
@@ -24,20 +24,20 @@ _UNSEEN_ORDER = 2.0
 
 @dataclass(frozen=True)
 class Settings:
-    """The first six are numbers of imaginary tuples."""
+    """All but the last two are numbers of imaginary tuples."""
 
     order: float = 10
     verb: float = 100
     noun: float = 4
+    animacy: float = 3
     sort: float = 6
-    pair: float = 3
+    pair: float = 2.5
     triple: float = 2
-    tendency: float = 0.8
+    tendency: float = 0.85
     """How much of a noun's general tendency holds with any one verb."""
-    meaning: float = 1.0
-    """The weight of the nouns against that of the order."""
-    lead: float = 0.0
-    """What is added to the log odds of the order."""
+    lead: float = 0.4
+    """Added to the log odds of the order. That is counted where case or agreement shows the
+    roles, and writers put the object first less often where neither does."""
 
 
 def smooth(
@@ -51,9 +51,10 @@ def smooth(
     """Decide by all levels. As with her, a pronoun's counts are not used, nor two pronouns."""
     if first.is_pronoun and second.is_pronoun:
         return None
-    tally, field = counts.tally(verb, False), counts.pair("order", shape.split()[0])
-    seen = counts.pair("order", shape)
-    order = _revised(_revised(_UNSEEN_ORDER, field, settings.order), seen, settings.order)
+    tally, order = counts.tally(verb, False), _UNSEEN_ORDER
+    for detail in shapes(shape):
+        seen = counts.pair("order", detail)
+        order = _revised(order, seen, settings.order)
     order += settings.lead
     evidence = [_evidence("P0", seen, order)]
 
@@ -63,7 +64,7 @@ def smooth(
 
     odds, levels = order, (_noun_levels(counts, tally, noun, settings) for noun in (first, second))
     for level, (own, rising), (rival, falling) in zip(_NOUN_LEVELS, *levels, strict=True):
-        odds = order + settings.meaning * (rising - falling)
+        odds = order + rising - falling
         evidence.append(_evidence(level, Pair(own.one + rival.other, own.other + rival.one), odds))
 
     if not (first.is_pronoun or second.is_pronoun):
@@ -77,27 +78,33 @@ def smooth(
 def _noun_levels(
     counts: Counts, tally: Tally, noun: Noun, settings: Settings
 ) -> list[tuple[Pair, float]]:
-    """At each level a noun's counts, and its log odds against those of any noun."""
+    """At each level a noun's counts, and its log odds against those of any noun with this verb."""
     if noun.is_pronoun:
         return [(Pair(), 0.0)] * len(_NOUN_LEVELS)
     head = counts.head(noun)
     own, of_head = (_roles(counts, lemma) for lemma in (noun.lemma, head))
     family = Pair(*map(sum, zip(of_head, counts.pair("head", head), strict=True)))
+    pair, kin = roles_in(tally.nouns, noun.lemma), roles_in(tally.heads, head)
 
     any_noun = _revised(0.0, counts.pair("sort", ANY), settings.noun)
+    any_here = _revised(any_noun, roles_in(tally.sorts, ANY), settings.sort)
     its_sort = _revised(any_noun, counts.pair("sort", noun.sort), settings.noun)
     itself = _revised(_revised(its_sort, _less(family, own), settings.noun), own, settings.noun)
     tendency = settings.tendency * (itself - its_sort)
 
-    any_here = _revised(any_noun, roles_in(tally.sorts, ANY), settings.sort)
-    pair, kin = roles_in(tally.nouns, noun.lemma), roles_in(tally.heads, head)
-    others = _less(roles_in(tally.sorts, noun.sort), kin)
-    general = its_sort - any_noun + any_here
-    by_sort = _revised(general, others, settings.sort) + tendency
+    # What the verb does to the odds of any noun, or of the animate or inanimate ones.
+    shift = any_here - any_noun
+    general = its_sort + shift + tendency
+    seen = others = _less(roles_in(tally.sorts, noun.sort), kin)
+    if wider := animacy(noun.sort):
+        usual = _revised(any_noun, counts.pair("sort", wider), settings.noun)
+        seen = _less(roles_in(tally.sorts, wider), kin)
+        shift = _revised(usual + shift, seen, settings.animacy) - usual
+    by_sort = _revised(its_sort + shift, others, settings.sort) + tendency
     by_head = _revised(by_sort, _less(kin, pair), settings.pair)
     by_pair = _revised(by_head, pair, settings.pair)
-    levels = (family, general + tendency), (others, by_sort), (_less(kin, pair), by_head)
-    return [(seen, odds - any_here) for seen, odds in (*levels, (pair, by_pair))]
+    levels = (family, general), (seen, by_sort), (_less(kin, pair), by_head), (pair, by_pair)
+    return [(counted, odds - any_here) for counted, odds in levels]
 
 
 def _roles(counts: Counts, lemma: str) -> Pair:

@@ -9,7 +9,7 @@ from ltag.errors import InputError
 
 CAT, MOUSE = Noun("Katze", "animal", "f"), Noun("Maus", "animal", "f")
 TUPLES = [
-    Collected(CAT, "fangen", MOUSE, False, "agreement", "front definite bare"),
+    Collected(CAT, "fangen", MOUSE, False, "agreement", "front definite bare near"),
     Collected(None, "fangen", Noun("Feldmaus", "animal", "f"), True, "passive"),
     Collected(CAT._replace(sort="name"), "sagen", None, True, "clausal-object"),
 ]
