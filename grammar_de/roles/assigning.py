@@ -50,8 +50,8 @@ class Assignment:
 class Assigner:
     """By default with the counts that come with `de`, and with `de` itself.
 
-    >>> Assigner().triple("Bild", "zeigen", "Ausstellung").subject
-    'Ausstellung'
+    >>> Assigner().triple("Zeitung", "lesen", "Frau").subject
+    'Frau'
     """
 
     def __init__(

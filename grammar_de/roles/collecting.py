@@ -40,7 +40,8 @@ class Collector:
     def __init__(
         self, spec: batch.GrammarSpec, placement: batch.Placement, warn: Callable[[str], None]
     ) -> None:
-        self._task, self._placement, self._warn = batch.Task(spec, tuples_of), placement, warn
+        self._task = batch.Task[list[Sentence], list[Collected]](spec, tuples_of)
+        self._placement, self._warn = placement, warn
         self.tuples: Counter[Collected] = Counter()
         self.sentences = self.lost = 0
 
