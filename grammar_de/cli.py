@@ -119,7 +119,7 @@ def train(
     click.get_current_context().exit(0 if collector.tuples and not collector.lost else 1)
 
 
-@roles.command(epilog='Example: ltag de roles assign "Das Bild zeigt die Ausstellung."')
+@roles.command(epilog='Example: ltag de roles assign "Die Zeitung liest die Frau."')
 @click.argument("words", nargs=-1, metavar="[SENTENCE | NOUN VERB NOUN]")
 @options.input_file
 @options.split

@@ -20,8 +20,9 @@ from ltag.models.network import Estimate
 _ROLES = ("nsubj", "obj")
 _LEAST_SHARE = 0.2
 """How likely a word must be the subject or the object of a verb, to be looked at."""
-_SHARPNESS, _HANDICAP = 3.0, 0.4
-"""The grammar's weights prefer the subject first, which the decision has allowed for already."""
+_MARGIN = 1.5
+"""Log odds by which a decision is made firmer. The grammar's weights prefer the subject first,
+which the decision has allowed for already, and they must not overturn it."""
 
 
 def advise(analysis: Analysis, estimate: Estimate) -> Estimate:
@@ -40,7 +41,7 @@ def advise(analysis: Analysis, estimate: Estimate) -> Estimate:
         if revised is estimate:
             revised = replace(revised, arcs=revised.arcs.copy(), subtypes=revised.subtypes.copy())
         odds = log(decision.probability / (1 - decision.probability))
-        subject_first = probability(_SHARPNESS * odds - _HANDICAP)
+        subject_first = probability(odds + (_MARGIN if decision.subject_first else -_MARGIN))
         _share_out(revised, verb, first, subject_first)
         _share_out(revised, verb, second, 1 - subject_first)
     return revised
