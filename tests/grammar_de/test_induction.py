@@ -4,7 +4,7 @@ import pytest
 
 from grammar_de.compile.verbs.cues import observe
 from grammar_de.compile.verbs.induce import dumps, main
-from grammar_de.compile.verbs.induction import Evidence, agreement, binomial_tail, induce
+from grammar_de.compile.verbs.induction import Evidence, agreement, binomial_tail, induce, reliable
 from grammar_de.compile.verbs.lexicon import with_induced
 from grammar_de.compile.verbs.valency import ACTIVITY, CHANGE, TRANSITIVE
 from grammar_de.compile.verbs.verb import Verb
@@ -44,6 +44,12 @@ def sketch(grammar, text, confidence=1.0):
         ),
         ("er/2/nsubj wartet/0/root auf/5/case den/5/det Bus/2/obl", "warten", {"intransitive"}),
         ("er/2/nsubj hofft/0/root zu/4/mark siegen/2/xcomp", "hoffen", {"clause(zu)"}),
+        (
+            "er/2/nsubj hofft/0/root darauf/2/advmod zu/5/mark siegen/2/xcomp",
+            "hoffen",
+            {"prepositional(auf, acc)"},
+        ),
+        ("er/2/nsubj:pass gerufen/0/root von/4/case ihr/2/obl", "rufen", {"transitive"}),
     ],
 )
 def test_a_clause_shows_its_frames(de, text, verb, frames):
@@ -74,6 +80,11 @@ def test_a_frame_must_be_commoner_than_among_verbs_that_lack_it():
         for number in range(clauses):
             evidence.add(verb, ["dative"] if number < datives else [])
     assert induce(evidence, {"sehen": {"transitive"}}) == {"trotzen": {"dative"}}
+
+
+def test_a_frame_that_the_lists_deny_is_dropped_for_every_verb():
+    induced = {"a": {"dative", "prepositional(in, dat)"}, "b": {"dative", "prepositional(in, dat)"}}
+    assert reliable(induced, {"a": {"dative"}}) == {"a": {"dative"}, "b": {"dative"}}
 
 
 def test_agreement_counts_the_given_verbs():

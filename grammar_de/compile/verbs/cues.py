@@ -22,6 +22,9 @@ _MARKS = {"dass": "dass", "daß": "dass", "ob": "ob", "zu": "zu"}
 _ONE_CASE = dict.fromkeys(("aus", "bei", "mit", "nach", "von", "zu"), "dat")
 _ONE_CASE |= dict.fromkeys(("durch", "für", "gegen", "um"), "acc")
 _TWO_WAY = frozenset({"an", "auf", "in", "über", "unter", "vor", "zwischen"})
+_CORRELATES = {
+    f"da{'r' * (word[0] in 'au')}{word}": f"{word}, {case}" for word, case in _ONE_CASE.items()
+} | {"darauf": "auf, acc", "darüber": "über, acc", "davor": "vor, dat", "darin": "in, dat"}
 _ARTICLES = dict.fromkeys(("dem", "der", "einem", "einer"), "dat")
 _ARTICLES |= dict.fromkeys(("das", "die", "ein", "eine", "einen"), "acc")
 
@@ -82,10 +85,15 @@ def _frames(verb: _Node) -> Iterator[str]:
         yield _NOMINAL[cases]
     if cases not in _BESIDE:
         return
+    correlates = [_CORRELATES[word] for word in verb.words("advmod") if word in _CORRELATES]
+    if clauses and correlates:
+        yield f"{_BESIDE[cases]}prepositional({correlates[0]})"
+        return
     for clause in clauses:
         kinds = [_MARKS[mark] for mark in clause.words("mark") if mark in _MARKS]
         yield from (f"{_BESIDE[cases]}clause({kind})" for kind in kinds)
-    for node in () if clauses else verb.dependents:
+    # In the passive, von and durch name the agent.
+    for node in () if clauses or verb.words("nsubj:pass") else verb.dependents:
         if node.relation in ("obl", "obl:arg") and (governed := _preposition(node)):
             yield f"{_BESIDE[cases]}prepositional({governed})"
 

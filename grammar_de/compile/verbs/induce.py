@@ -5,12 +5,20 @@ import re
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from pathlib import Path
 
 import ltag
 from grammar_de.compile.verbs.corpus import read_lines
 from grammar_de.compile.verbs.cues import observe
-from grammar_de.compile.verbs.induction import Evidence, Names, agreement, frame_names, induce
+from grammar_de.compile.verbs.induction import (
+    Evidence,
+    Names,
+    agreement,
+    frame_names,
+    induce,
+    reliable,
+)
 from grammar_de.compile.verbs.valency import listed_frames
 from ltag.errors import LtagError
 from ltag.lexicography.labels import read_lists
@@ -32,16 +40,18 @@ def main(argv: Sequence[str] | None = None) -> None:
         description="Induce German valency frames from plain text.",
     )
     parser.add_argument("--corpus", type=Path, required=True, nargs="+", metavar="TXT.GZ")
+    parser.add_argument("--sentences", type=int, metavar="N", help="stop after so many in all")
     parser.add_argument("--model", type=Path, metavar="FILE", help="instead of the grammar's own")
     parser.add_argument("--output", type=Path, default=HERE / "lists/induced.txt", metavar="FILE")
     arguments = parser.parse_args(argv)
     try:
         grammar = ltag.load("de")
         grammar = grammar.with_model(arguments.model) if arguments.model else grammar
-        evidence = gather(sketch_arcs(grammar, read_lines(arguments.corpus)))
+        lines = islice(read_lines(arguments.corpus), arguments.sentences)
+        evidence = gather(sketch_arcs(grammar, lines))
         written = written_names()
         induced = induce(evidence, written)
-        text = dumps(induced, [path.name for path in arguments.corpus])
+        text = dumps(reliable(induced, written), [path.name for path in arguments.corpus])
         arguments.output.write_text(text, encoding="utf-8")
     except (OSError, EOFError, ValueError, LtagError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")

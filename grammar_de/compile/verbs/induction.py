@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 SIGNIFICANCE = 0.0001
 _FEWEST_CUES = 3
+_LEAST_PRECISION = 0.7
 _LEAST_RATIO = 4
 """With thousands of clauses any excess is significant, so it must also be large."""
 
@@ -64,6 +65,15 @@ def induce(evidence: Evidence, written: Names) -> dict[str, set[str]]:
             if is_large and binomial_tail(seen, clauses, chance) < SIGNIFICANCE:
                 induced[verb].add(frame)
     return dict(induced)
+
+
+def reliable(induced: Names, written: Names) -> dict[str, set[str]]:
+    """Without the frames that the lists mostly deny, as they do *in* with the dative: an Angabe."""
+    judged = [(verb, name) for verb in induced.keys() & written.keys() for name in induced[verb]]
+    proposed = Counter(name for _, name in judged)
+    confirmed = Counter(name for verb, name in judged if name in written[verb])
+    trusted = {name for name in confirmed if confirmed[name] >= _LEAST_PRECISION * proposed[name]}
+    return {verb: names & trusted for verb, names in induced.items() if names & trusted}
 
 
 def binomial_tail(hits: int, trials: int, chance: float) -> float:

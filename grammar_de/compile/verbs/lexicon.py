@@ -33,22 +33,23 @@ def with_induced(
     """The frames, and the induced ones that they lack.
 
     Which objects a listed verb needs is settled, since a parser's slip looks like a missing or an
-    extra object. It gains only a preposition or a clause beside the objects that it can have.
+    extra object. It gains only a preposition beside the objects that it can have.
     """
     merged = {}
     for verb, uses in frames.items():
         known = frame_names(uses)
         new = [name for name in induced.of(verb.infinitive) if name not in known]
         if verb in listed:
-            new = [name for name in new if _without_complement(name) in known]
+            new = [name for name in new if _without_preposition(name) in known]
         merged[verb] = (*uses, *(_induced_use(name, uses) for name in new))
     return merged
 
 
-def _without_complement(name: str) -> str:
-    """The frame that is left without the preposition or the clause."""
-    objects = re.sub(r"_?(prepositional|clause)\(.*", "", name)
-    return {"": "intransitive", "accusative": "transitive"}.get(objects, objects)
+def _without_preposition(name: str) -> str | None:
+    """The frame that is left without the preposition, if there is one."""
+    objects, found, _ = name.partition("prepositional")
+    plain = {"": "intransitive", "accusative_": "transitive"}.get(objects, objects.rstrip("_"))
+    return plain if found else None
 
 
 def _induced_use(name: str, uses: Frames) -> str:
