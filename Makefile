@@ -28,7 +28,7 @@ lint: .venv/installed
 benchmarks: .venv/installed build/held-out.conllu
 	$(BIN)/python -m benchmarks.english
 	$(BIN)/python -m benchmarks.german $(TSNLP)
-	$(BIN)/python -m benchmarks.real_text build/held-out.conllu
+	$(BIN)/python -m benchmarks.real_text build/held-out.conllu build/training.conllu
 	$(BIN)/python -m benchmarks.workbench
 	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg

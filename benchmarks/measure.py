@@ -24,7 +24,7 @@ class Run:
 
 
 def measure(*command: str, runs: int = RUNS) -> Run:
-    """Run a command once to warm the cache, and then `runs` times."""
+    """Run a command once to warm the cache, and then `runs` times; with 0, that once counts."""
     seconds, megabytes, outputs = [], [], []
     for _ in range(runs + 1):
         began = perf_counter()
@@ -36,7 +36,8 @@ def measure(*command: str, runs: int = RUNS) -> Run:
             raise SystemExit(f"{' '.join(command)} failed")
         seconds.append(perf_counter() - began)
         megabytes.append(usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
-    return Run(median(seconds[1:]), median(megabytes[1:]), outputs[1:])
+    first = min(runs, 1)
+    return Run(median(seconds[first:]), median(megabytes[first:]), outputs[first:])
 
 
 def report(what: str, value: float, unit: str, goal: float | None = None) -> None:

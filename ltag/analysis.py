@@ -51,6 +51,10 @@ class Parses:
         """The parses of another forest of the same sentence."""
         return Parses(forest, self._words, self._condition, self.stops, self._scores)
 
+    def unweighed(self) -> Parses:
+        """The same parses without a model's scores."""
+        return Parses(self.forest, self._words, self._condition, self.stops)
+
     def __getitem__(self, rank: int) -> Parse:
         derivation, score = self._unpacker.unpack(rank)
         return Parse(derivation, score, self._condition, self.stops, _forest=self._ranked)

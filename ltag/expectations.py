@@ -36,6 +36,8 @@ class Expectation:
     place: Place | None = None
     doubtful: bool = False
     phenomena: tuple[str, ...] = ()
+    by_weights: bool = False
+    """Whether the parses are ranked without the grammar's model."""
 
 
 def read_reading(text: str, place: Place) -> Reading:

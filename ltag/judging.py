@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from ltag import registry
@@ -11,7 +11,7 @@ from ltag.errors import InputError
 from ltag.expectations import Expectation, Reading
 from ltag.grammar import Grammar, definition_of
 from ltag.nodes import preorder
-from ltag.results import Parse, Result
+from ltag.results import Parse, Result, without_model
 from ltag.suites import Suite, read_suite
 
 SEARCHED = 5000
@@ -29,10 +29,13 @@ class Verdict:
 
 
 def own_suites(grammar: Grammar) -> list[Suite]:
-    """The suites that a grammar names, and then the examples in its files."""
+    """The suites that a grammar names, and then the examples in its files.
+
+    The examples test those files alone, so that training a model cannot make one fail.
+    """
     definition = definition_of(grammar)
     suites = [read_suite(path) for path in definition.suites]
-    examples = tuple(definition.examples)
+    examples = tuple(replace(example, by_weights=True) for example in definition.examples)
     return [*suites, Suite("examples in the grammar", examples)] if examples else suites
 
 
@@ -50,6 +53,7 @@ def judge(
         result = grammar.parse(expectation.sentence, start=start, timeout=timeout)
     except InputError as error:
         raise InputError(error.cause, error.place or expectation.place) from None
+    result = without_model(result) if expectation.by_weights else result
     faults = () if expectation.doubtful else tuple(_faults(grammar, expectation, result))
     return Verdict(expectation, result, result.count, faults)
 

@@ -125,3 +125,8 @@ def with_forest(result: Result, forest: Forest) -> Result:
         message = result.message or "no reading fits all these choices"
         return replace(result, status="no-parse", count=0, message=message, _parses=None)
     return replace(result, count=forest.count, _parses=result._parses.over(forest))
+
+
+def without_model(result: Result) -> Result:
+    """The same result with its parses ranked by the grammar's weights alone."""
+    return replace(result, _parses=result._parses and result._parses.unweighed())

@@ -2,7 +2,7 @@
 
 They are those of `ltag.dependencies`, but for what only the whole derived tree shows. A relation
 that a feature decides may be any that it was in training, a phrase sent to another tree (`>?id`)
-may have any head, and an auxiliary tree that takes over as the head leaves its host's arcs alone.
+may have any head, and where an auxiliary tree takes over as the head, a dependent may have either.
 """
 
 from __future__ import annotations

@@ -21,12 +21,11 @@ _DIGITS = 3
 class Settings:
     """How the parts of a model count against each other, and how hard a pruned parse tries."""
 
-    weights: float = 1.0
-    """The scale of the grammar's own weights in a score. That of the arcs is 1."""
-    probabilities: float = 1.0
+    probabilities: float = 0.4
+    """How much the probabilistic TAG counts where there are arcs, which count 1."""
     floor: float = 0.01
     """What is added to the probability of each arc."""
-    trust: float = 0.5
+    trust: float = 0.8
     """What an arc gains, in a partial parse, by being the grammar's."""
     sure: float = -3.0
     hopeless: float = -9.0

@@ -54,10 +54,9 @@ class Ranker:
         """The scores for the sentence of this estimate."""
         settings = self.model.settings
         if estimate is None:
-            return Scores(self.patterns, 1.0, self.probabilities)
+            return Scores(self.patterns, self.probabilities)
         gains = Gains(estimate.arcs, estimate.vocabulary.types, settings.floor)
-        scale = settings.probabilities
-        return Scores(self.patterns, settings.weights, self.probabilities, scale, gains)
+        return Scores(self.patterns, self.probabilities, settings.probabilities, gains)
 
     @cached_property
     def probabilities(self) -> Probabilities | None:

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 from ltag.models.heads import NONE, UNKNOWN, Arc, Gains, Pattern, Patterns, Types
@@ -21,19 +22,19 @@ from ltag.parser.steps import Action, Plan, Step
 from ltag.trees import Tree
 
 _Heads = tuple[int, ...]
-"""The head words of a tree's watched leaves; 0 where there is none, or none yet."""
-_Last = tuple[int, Tree] | None
-"""The node at which a tree has just adjoined, and that tree."""
+"""The head words of a tree's watched leaves, and then the word of an auxiliary tree that takes
+over as its head, as a raising verb does. 0 stands where there is none, or none yet."""
+_Last = tuple[tuple[int, Tree] | None, int]
+"""The node at which a tree has just adjoined, with that tree; and the word that has taken over."""
 _Part = tuple[Item, int]
 """An item, and the identity of the steps that it is on the way through."""
 
 
 @dataclass(frozen=True)
 class Scores:
-    """What a score is made of. `gains` are scaled already."""
+    """What is added to the grammar's weights. `scale` is that of the probabilities."""
 
     patterns: Patterns
-    weights: float = 1.0
     probabilities: Probabilities | None = None
     scale: float = 1.0
     gains: Gains | None = None
@@ -123,12 +124,13 @@ class _Splitter:
                 is_site = isinstance(part.what, Configuration) and part.what.constraint is not None
                 for old in part.edges:
                     for last, new in self._copy(part, old, own, heads):
-                        key = last if is_site else None
+                        key = last if is_site else (None, last[1])
                         if key not in split:
                             split[key] = Item(part.what, part.start, part.end, part.gap, [])
                         split[key].edges.append(new)
-            for _, new in self._copy(item, edge, steps, heads):
-                yield heads, new
+            for (_, over), new in self._copy(item, edge, steps, heads):
+                if over == heads[-1]:
+                    yield heads, new
 
     def outside(
         self, heads: _Heads
@@ -141,7 +143,7 @@ class _Splitter:
         arc = pattern.to_foot
         over = arc and self._word(arc.governor, heads)
         over_host = (over, arc.types or ()) if arc and over else None
-        return self._word(pattern.head, heads), to_host, over_host
+        return heads[-1] or self._word(pattern.head, heads), to_host, over_host
 
     def _below(
         self, edge: Edge, steps: Sequence[Step], done: Container[_Part]
@@ -164,7 +166,7 @@ class _Splitter:
         """The head words that the watched leaves can have after an edge."""
         move, active, operand = edge
         if active is None:
-            nothing = (0,) * len(self._slots)
+            nothing = (0,) * (len(self._slots) + 1)
             return [self._with(nothing, steps[0].node, item.end) if move.entry else nothing]
         before = list(self._choices[active, id(steps)])
         if operand is None:
@@ -172,8 +174,12 @@ class _Splitter:
         step = steps[move.depth]
         if step.action is Action.PIECE:
             inner = self._choices[operand, id(step.piece)]
-            return [tuple(map(max, heads, others)) for heads in before for others in inner]
-        if step.action is Action.SITE or step.node not in self._slots:
+            pairs = product(inner, before)
+            return [tuple([new or old for new, old in zip(*pair, strict=True)]) for pair in pairs]
+        if step.action is Action.SITE:
+            takers = {self._taker(step.node, variant): None for variant in self._variants[operand]}
+            return [(*heads[:-1], word or heads[-1]) for heads in before for word in takers]
+        if step.node not in self._slots:
             return before
         is_tree = step.action is Action.SUBSTITUTE
         words = [variant.head for variant in self._variants[operand]] if is_tree else [operand.end]
@@ -182,6 +188,22 @@ class _Splitter:
     def _with(self, heads: _Heads, leaf: int, word: int) -> _Heads:
         slot = self._slots.get(leaf)
         return heads if slot is None else (*heads[:slot], word, *heads[slot + 1 :])
+
+    def _taker(self, node: int, variant: Variant) -> int:
+        """The word that becomes the tree's head when this adjoins here, if any does."""
+        pattern = self._pattern
+        if variant.over_host and pattern.governors[node] == pattern.head != NONE:
+            return variant.over_host[0]
+        return 0
+
+    def _gain(self, governor: int, heads: _Heads, word: int, types: Types, loose: bool) -> float:
+        """The gain of an arc from a leaf, or from the word that has taken over from that leaf."""
+        gains = self._scores.gains
+        assert gains is not None
+        gain = gains(self._word(governor, heads) or None, word, types, loose)
+        if heads[-1] and governor == self._pattern.head:
+            return max(gain, gains(heads[-1], word, types, loose))
+        return gain
 
     def _word(self, leaf: int, heads: _Heads) -> int:
         return 0 if leaf == NONE else heads[self._slots[leaf]]
@@ -193,31 +215,32 @@ class _Splitter:
         move, active, operand = edge
         if active is None:
             if move.entry is None:
-                yield None, (self._move(move, 0.0) if move.plan else GIVEN, None, None)
+                yield (None, 0), (self._move(move, 0.0) if move.plan else GIVEN, None, None)
             elif (gain := self._leaf(steps[0].node, item.end, heads)) is not None:
-                yield None, (self._move(move, gain), None, None)
+                yield (None, 0), (self._move(move, gain), None, None)
             return
         copies = self._copies[heads]
         step = steps[move.depth] if operand is not None else None
-        for last, host in copies[active, id(steps)].items():
+        for (last, over), host in copies[active, id(steps)].items():
             if step is None or operand is None:
-                yield None, (self._move(move, 0.0), host, None)
+                yield (None, over), (self._move(move, 0.0), host, None)
             elif step.action is Action.PIECE:
-                for piece in copies[operand, id(step.piece)].values():
-                    yield None, (self._move(move, 0.0), host, piece)
+                for (_, inner), piece in copies[operand, id(step.piece)].items():
+                    yield (None, inner or over), (self._move(move, 0.0), host, piece)
             elif step.action is Action.SITE:
                 stacked = last is not None and last[0] == step.node
                 site = (last[1], 0) if last and stacked else (self._plan.tree, step.node)
                 for variant in self._variants[operand]:
                     new = self._move(move, self._adjunct(step.node, variant, heads), site, variant)
-                    yield (step.node, variant.tree), (new, host, variant.item)
+                    taker = self._taker(step.node, variant) or over
+                    yield ((step.node, variant.tree), taker), (new, host, variant.item)
             elif step.action is Action.SUBSTITUTE:
                 for variant in self._variants[operand]:
                     if (gain := self._leaf(step.node, variant.head, heads, variant)) is not None:
                         new = self._move(move, gain, (self._plan.tree, step.node), variant)
-                        yield None, (new, host, variant.item)
+                        yield (None, over), (new, host, variant.item)
             elif (gain := self._leaf(step.node, operand.end, heads)) is not None:
-                yield None, (self._move(move, gain), host, operand)
+                yield (None, over), (self._move(move, gain), host, operand)
 
     def _leaf(
         self, leaf: int, word: int, heads: _Heads, filler: Variant | None = None
@@ -231,8 +254,8 @@ class _Splitter:
         own = self._scores.patterns.types(filler.tree) if filler else ()
         arc: Arc | None = pattern.arcs.get(leaf)
         if arc is not None:
-            head = self._word(arc.governor, heads) or None
-            return gains(head, word, own if arc.types is None else arc.types, arc.is_loose)
+            types = own if arc.types is None else arc.types
+            return self._gain(arc.governor, heads, word, types, arc.is_loose)
         if any(leaf == other and arc.types is None for other, arc in pattern.from_foot):
             # Its head is not known here, so the relation is weighed apart from it.
             return gains(None, word, own) - gains(None, word, ())
@@ -242,9 +265,9 @@ class _Splitter:
         gains = self._scores.gains
         if gains is None:
             return 0.0
-        host = self._word(self._pattern.governors[node], heads) or None
-        total = sum([gains(host, word, types, loose) for word, types, loose in variant.to_host])
-        if variant.over_host and host:
+        governor = self._pattern.governors[node]
+        total = sum([self._gain(governor, heads, *arc) for arc in variant.to_host])
+        if variant.over_host and (host := self._word(governor, heads)):
             total += gains(variant.over_host[0], host, variant.over_host[1])
         return total
 
@@ -257,7 +280,7 @@ class _Splitter:
     ) -> Move:
         """A move with its whole weight."""
         scores, tree, entry = self._scores, self._plan.tree, move.entry
-        weight, probabilities = gain + scores.weights * move.weight, scores.probabilities
+        weight, probabilities = gain + move.weight, scores.probabilities
         if probabilities is not None:
             own = probabilities.untouched(tree) if move.plan else 0.0
             own += probabilities.word(tree, entry.lemma) if entry else 0.0

@@ -32,6 +32,7 @@ _BATCH = 450
 _DROPOUT = 0.35
 _IGNORED = -100
 _RAREST = 5
+_WELL_READ = 15_000
 
 
 class Annotated(NamedTuple):
@@ -92,8 +93,11 @@ class ArcLearner(nn.Module):
         dice = random.Random(0)
         gold = [self._encode(s, source) for source, bank in enumerate(treebanks) for s in bank]
         steps = [batch for _ in range(epochs) for batch in batches(gold, _length, _BATCH, dice)]
-        self.reader.spelling.requires_grad_(False)
-        own = [weight for name, weight in self.named_parameters() if "reader." not in name]
+        # Vectors from much text stay as they are, or the treebanks' words would drift from the rest.
+        self.reader.spelling.requires_grad_(len(self.reader.known) < _WELL_READ)
+        own = [
+            w for name, w in self.named_parameters() if w.requires_grad and ".context." not in name
+        ]
         groups = [{"params": own}, {"params": self.reader.context.parameters(), "lr": 1e-3}]
         optimiser = torch.optim.AdamW(groups, 3e-3, (0.9, 0.95), weight_decay=0.05, fused=True)
         fit(optimiser, steps, self._loss, report)

@@ -20,7 +20,7 @@ from ltag.training.lessons import Lesson
 
 _WORD, _ENTRY, _SPAN = 160, 64, 96
 _BATCH = 600
-_EPOCHS, _FEWEST_STEPS = 6, 300
+_EPOCHS, _MOST_EPOCHS, _FEWEST_STEPS = 6, 12, 300
 _RAREST = 30
 """How often the chart must have proposed a tree, for it to have odds of its own."""
 
@@ -47,12 +47,11 @@ def train_guide(
     encoded = [_encode(*example, kinds, readings) for example in examples]
     learner = _GuideLearner(encoded[0], list(readings), len(kinds))
     dice = random.Random(0)
-    size = sum(len(sentence.words) for sentence in encoded)
-    steps = [
-        batch
-        for _ in range(max(_EPOCHS, _FEWEST_STEPS * min(size, _BATCH) // size))
-        for batch in batches(encoded, lambda sentence: len(sentence.words), _BATCH, dice)
-    ]
+    steps: list[list[_Encoded]] = []
+    epochs = 0
+    while epochs < _EPOCHS or (len(steps) < _FEWEST_STEPS and epochs < _MOST_EPOCHS):
+        steps += batches(encoded, lambda sentence: len(sentence.words), _BATCH, dice)
+        epochs += 1
     optimiser = torch.optim.AdamW(learner.parameters(), 3e-3, weight_decay=0.05, fused=True)
     fit(optimiser, steps, learner.loss, report)
 

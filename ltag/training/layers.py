@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 import torch
@@ -14,6 +14,8 @@ from ltag.models.network import Weights
 
 Example = TypeVar("Example")
 Report = Callable[[str], None]
+
+_SMALLEST_BATCH, _FEWEST_BATCHES = 60, 16
 
 
 class TwoWay(nn.Module):
@@ -44,9 +46,13 @@ def bags(rows: Sequence[Sequence[int]]) -> Tensor:
 
 
 def batches(
-    examples: Iterable[Example], length: Callable[[Example], int], size: int, dice: random.Random
+    examples: Sequence[Example], length: Callable[[Example], int], size: int, dice: random.Random
 ) -> list[list[Example]]:
-    """Batches of about `size` words in random order, each of examples of about one length."""
+    """Batches of about `size` words in random order, each of examples of about one length.
+
+    Few examples get smaller batches, or there would be too few steps to learn anything.
+    """
+    size = min(size, max(_SMALLEST_BATCH, sum(map(length, examples)) // _FEWEST_BATCHES))
     found: list[list[Example]] = []
     room = 0
     for example in sorted(examples, key=lambda example: length(example) + 3 * dice.random()):

@@ -17,7 +17,7 @@ import torch
 from ltag.engine import Engine
 from ltag.grammar import engine_of
 from ltag.models.bulk import estimates
-from ltag.models.model import Model, Settings
+from ltag.models.model import Model
 from ltag.models.network import Network
 from ltag.models.probabilities import Counts
 from ltag.parser.items import Token
@@ -43,7 +43,6 @@ _READINGS = 2
 _FEWEST_UNPRUNED = 300
 _THOROUGH = Effort(sure=-5.0, hopeless=-14.0, items=120)
 _BRISK = Effort(sure=-3.5, hopeless=-10.0, items=55)
-_SETTINGS = Settings(weights=0.5, probabilities=0.2)
 
 
 def train_networks(
@@ -69,7 +68,7 @@ def learn_to_prune(
     sample: int,
 ) -> Model:
     """Three guides in turn, each of which finds the lessons for the next."""
-    model = guided(room, Model(network=network, settings=_SETTINGS), first)
+    model = guided(room, Model(network=network), first)
     supervised = agreeing(room, replace(model, counts=Counts()), exercises_of(treebanks, _THOROUGH))
     model = guided(room, model, supervised)
     parsed = parse_sample(room, model, text, sample)

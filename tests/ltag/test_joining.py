@@ -31,7 +31,12 @@ def assert_one_tree(result):
 
 def test_the_fewest_pieces_are_joined(grammar):
     result = grammar.parse("owls of towns dogs see cats in !", robust=True)
-    assert (result.status, result.count, bool(result), result.pruned) == ("partial", 0, False, False)
+    assert (result.status, result.count, bool(result), result.pruned) == (
+        "partial",
+        0,
+        False,
+        False,
+    )
     assert result.message == (
         "no complete S can be made of these words; joined 4 pieces: NP 1-3, S 4-6, P 7, X 8"
     )

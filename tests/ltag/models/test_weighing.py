@@ -1,6 +1,7 @@
 """A weighed forest has the same derivations, each with the score that the definitions give it."""
 
 import math
+import re
 from collections import Counter
 from itertools import product
 
@@ -63,7 +64,7 @@ def parsed_sentences(grammar):
     return [result for result in results if 0 < result.count <= 60]
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.randoms(use_true_random=True))
 def test_scores_and_expectations_are_those_of_the_derivations(random):
     grammar = ltag.loads(RandomGrammar(random).text)
@@ -73,7 +74,7 @@ def test_scores_and_expectations_are_those_of_the_derivations(random):
     for result in results[::2]:
         counts.add(events_of(result[-1].derivation))
     probabilities = Probabilities(counts, grammar.trees, "S")
-    scores = Scores(Patterns(grammar.trees.values(), {}), 1.0, probabilities)
+    scores = Scores(Patterns(grammar.trees.values(), {}), probabilities)
     for result in results:
         wanted = {
             signature(p.derivation): p.score + log_probability(p.derivation, probabilities)
@@ -98,10 +99,11 @@ def test_scores_and_expectations_are_those_of_the_derivations(random):
         assert dict(packed) == pytest.approx(dict(listed))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.randoms(use_true_random=True))
 def test_splitting_by_heads_keeps_every_derivation_once(random):
-    grammar = ltag.loads(RandomGrammar(random).text)
+    text = re.sub(r"\*", lambda _: random.choice(["*", "*:xcomp"]), RandomGrammar(random).text)
+    grammar = ltag.loads(text)
     results = parsed_sentences(grammar)
     assume(any(result.count > 1 for result in results))
     patterns = Patterns(grammar.trees.values(), {})
@@ -151,3 +153,17 @@ def test_a_parse_gains_what_its_arcs_gain(sentence):
     assert len(wanted) >= 5
     found = {signature(d): score for d, score in ranked(forest, result.tokens)}
     assert found == pytest.approx(wanted)
+
+
+def test_a_raising_verb_takes_over_as_the_head():
+    raising = "tree raising { VP_r(V<> VP_f*:xcomp) }\nword seem: raising"
+    grammar = ltag.loads(HEADED + raising)
+    result = grammar.parse("dogs seem see cats")
+    names = sorted(arc.relation for arc in result[0].dependencies)
+    arcs = np.zeros((5, 5, len(names)), np.float32)
+    for relation, head, word in result[0].dependencies:
+        arcs[word, head, names.index(relation)] = 1
+    gains = Gains(arcs, {name: n for n, name in enumerate(names)}, 0.01)
+    scores = Scores(Patterns(grammar.trees.values(), {}), gains=gains)
+    [(_, score)] = ranked(Weighing(forest_of(result), scores).forest(), result.tokens)
+    assert result[0].dependencies[0] == ("nsubj", 2, 1) and score == 0

@@ -16,17 +16,17 @@ from ltag.models.bulk import estimates
 
 torch = pytest.importorskip("torch")
 
-LONG = "dogs see cats of owls of mice in parks in towns".split()
+LONG = ["dogs", "see", "cats", "of", "owls", "of", "mice", "in", "parks", "in", "towns"]
 
 
 @pytest.fixture(scope="module")
 def model(folder):
     random, text = Random(2), folder / "text.txt"
-    text.write_text("".join(" ".join(toy.sentence(random, n % 5)) + "\n" for n in range(300)))
+    text.write_text("".join(" ".join(toy.sentence(random, n % 5)) + "\n" for n in range(120)))
     arguments = ["-g", folder / "toy.ltag", "--treebank", folder / "toy.conllu", "--text", text]
-    arguments += ["--network", "--epochs", 14, "-o", folder / "network.npz"]
+    arguments += ["--network", "--epochs", 24, "-o", folder / "network.npz"]
     result = CliRunner().invoke(main, ["train", *map(str, arguments)], catch_exceptions=False)
-    assert "text: 300 of 300 sentences have a parse" in result.stderr
+    assert "text: 120 of 120 sentences have a parse" in result.stderr
     return folder / "network.npz"
 
 
@@ -65,7 +65,7 @@ def test_what_waits_gets_its_turn(model, tmp_path):
 
 
 def test_a_tree_that_the_model_never_saw_is_not_pruned(model):
-    more = 'tree adverb { VP_r(VP_f* ADV<>:advmod) }\nword often: adverb\n'
+    more = "tree adverb { VP_r(VP_f* ADV<>:advmod) }\nword often: adverb\n"
     result = ltag.loads(toy.GRAMMAR + more).with_model(model).parse([*LONG, "often"], robust=True)
     assert result.status == "parsed"
 

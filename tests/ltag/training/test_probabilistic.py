@@ -25,7 +25,9 @@ def train(run, folder, tmp_path):
 def model(train, folder):
     result, path = train("--treebank", folder / "toy.conllu")
     assert result.exit_code == 0, result.output
-    assert "80 of 80 sentences have a parse; 80 have one like their tree, with 100.0%" in result.stderr
+    assert (
+        "80 of 80 sentences have a parse; 80 have one like their tree, with 100.0%" in result.stderr
+    )
     return path
 
 
@@ -53,7 +55,9 @@ def test_the_choices_at_each_site_add_up_to_one(model):
             adjoins = node.takes_adjunction
             if adjoins or node.kind is ltag.Kind.SUBSTITUTION:
                 fit = [t for t in trees if (t.root.label, t.is_auxiliary) == (node.label, adjoins)]
-                shares = [math.exp(probabilities.at(tree, index, t)) for t in fit + [None] * adjoins]
+                shares = [
+                    math.exp(probabilities.at(tree, index, t)) for t in fit + [None] * adjoins
+                ]
                 assert min(shares) > 0 and sum(shares) == pytest.approx(1), (tree.name, node.name)
 
 
@@ -121,3 +125,14 @@ def test_a_faulty_model_is_named(run, folder, model, tmp_path, spoil, cause):
     spoil(model, path := tmp_path / "bad.npz")
     result = run("parse", "-g", folder / "toy.ltag", "--model", path, "dogs see cats")
     assert result.exit_code == 2 and cause in result.stderr and "bad.npz" in result.stderr
+
+
+def test_examples_go_by_the_weights_and_suites_by_the_model(run, model, tmp_path):
+    sentence, by_weight, by_model = "dogs see cats of owls", "obl(2,5)", "nmod(3,5)"
+    (tmp_path / "s.tsv").write_text(f"sentence\tfirst\n{sentence}\t{by_model}\n")
+    (file := tmp_path / "with.ltag").write_text(
+        toy.GRAMMAR.replace("tree attribute {", "tree attribute { weight -0.1;")
+        + f'model "{model.name}"\nsuite "s.tsv"\naccept "{sentence}" first "{by_weight}"\n'
+    )
+    result = run("test", "-g", file)
+    assert result.exit_code == 0 and "2/2" in result.stdout, result.output
