@@ -27,9 +27,9 @@ class Settings:
     """What is added to the probability of each arc."""
     trust: float = 0.8
     """What an arc gains, in a partial parse, by being the grammar's."""
-    sure: float = -3.0
-    hopeless: float = -9.0
-    items: float = 40.0
+    sure: float = -1.5
+    hopeless: float = -10.0
+    items: float = 26.0
 
 
 @dataclass(frozen=True)
