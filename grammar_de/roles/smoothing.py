@@ -26,7 +26,7 @@ _UNSEEN_ORDER = 2.0
 class Settings:
     """All but the last two are numbers of imaginary tuples."""
 
-    order: float = 10
+    order: float = 30
     verb: float = 100
     noun: float = 4
     animacy: float = 3
@@ -35,7 +35,7 @@ class Settings:
     triple: float = 2
     tendency: float = 0.85
     """How much of a noun's general tendency holds with any one verb."""
-    lead: float = 0.4
+    lead: float = 0.7
     """Added to the log odds of the order. That is counted where case or agreement shows the
     roles, and writers put the object first less often where neither does."""
 
