@@ -20,7 +20,7 @@ from ltag.models.network import Estimate
 _ROLES = ("nsubj", "obj")
 _LEAST_SHARE = 0.2
 """How likely a word must be the subject or the object of a verb, to be looked at."""
-_MARGIN = 1.5
+_MARGIN = 4.0
 """Log odds by which a decision is made firmer. The grammar's weights prefer the subject first,
 which the decision has allowed for already, and they must not overturn it."""
 
