@@ -35,7 +35,7 @@ class Settings:
     triple: float = 2
     tendency: float = 0.85
     """How much of a noun's general tendency holds with any one verb."""
-    lead: float = 0.7
+    lead: float = 0.75
     """Added to the log odds of the order. That is counted where case or agreement shows the
     roles, and writers put the object first less often where neither does."""
 
