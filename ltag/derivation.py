@@ -182,6 +182,7 @@ def _attach(
 
 
 def _close(work: Workspace, root: Draft, derivation: Derivation) -> Tree:
+    work.settle()
     return replace(work.close(root, derivation.tree), name="", description="", weight=0.0)
 
 

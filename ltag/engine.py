@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
 
 _FINAL_STOPS = (".", "?", "!")
-_MOST_MOVES = 300_000
+_MOST_MOVES = 270_000
 """How many unifications are remembered before the memory is given back."""
 
 

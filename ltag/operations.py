@@ -15,6 +15,8 @@ from ltag.features.structure import FeatureStructure, find_clash, graph_of
 from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
 from ltag.trees import Tree, Where, features_of, index_of, open_anchors
 
+_MOST_ROWS = 200
+
 
 def anchor(
     tree: Tree,
@@ -182,9 +184,17 @@ class Workspace:
         site.node, site.children = _merge(site.node, root.node), root.children
         site.bottom = root.bottom
 
+    def settle(self) -> None:
+        """Solve equations that are known to have a solution, at a cost that stays linear."""
+        solved = all(self._store.unify(first, second) for first, second, _, _ in self._equations)
+        assert solved
+        self._equations.clear()
+        self._store.loosen(_MOST_ROWS)
+
     def close(self, root: Draft, like: Tree) -> Tree:
         """Solve the equations and return the tree below `root`, named like `like`."""
-        solved = self._store.solve([equation[:2] for equation in self._equations])
+        equations = [equation[:2] for equation in self._equations]
+        solved = self._store.solve(equations) if equations else self._store
         if not isinstance(solved, Store):
             _, _, tree, index = self._equations[solved[0]]
             path, values = find_clash(solved[1])

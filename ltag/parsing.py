@@ -12,12 +12,8 @@ from ltag.engine import Engine
 from ltag.features.structure import FeatureStructure
 from ltag.parser.chart import OutOfTime
 from ltag.parser.items import Token
-from ltag.parser.pruning import Effort
 from ltag.results import Result
 from ltag.tokens import Written
-
-NEVER_PRUNED = 9
-"""The most tokens of a sentence that is searched in full even with `robust`."""
 
 
 def parse(
@@ -44,10 +40,9 @@ def parse(
         return replace(result, message=cause, seconds=perf_counter() - began)
 
     analysis = engine.begin(tokens)
-    if ranker and prune and len(tokens) > NEVER_PRUNED:
-        settings = ranker.model.settings
-        effort = Effort(settings.sure, settings.hopeless, 0 if unknown else settings.items)
-        analysis.prune(category, condition, effort)
+    if ranker and prune:
+        effort = ranker.model.settings.effort(len(tokens))
+        analysis.prune(category, condition, effort._replace(items=0) if unknown else effort)
     in_time = False
     with suppress(OutOfTime):
         analysis.fill(None if timeout is None else began + timeout)

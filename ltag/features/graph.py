@@ -7,6 +7,7 @@ are loaded into a fresh `Store`, and what is still of interest is frozen into a 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import prod
 from typing import Any, NamedTuple, cast
 
 from ltag.features import atoms
@@ -177,6 +178,52 @@ class Store:
                 return number, before
         raise AssertionError("the equations fail together but not one by one")
 
+    def loosen(self, most_rows: int) -> None:
+        """Keep a store that is known to be consistent from joining tables into a huge one.
+
+        Ten conjuncts that each allow five combinations, and share their case, allow millions.
+        Every cell is narrowed as far as each table demands. Of the tables that then still share
+        a cell, those are forgotten that would make their join too large.
+        """
+        tables, narrowing = self.correlations, len(self.correlations) > 1
+        if not narrowing or not self._crowded(tables, most_rows):
+            return
+        while narrowing:
+            narrowing, narrowed = False, []
+            for table in tables:
+                columns, rows = self._restricted(table)
+                values, dependent, rows = project(rows, tuple(range(len(columns))))
+                for cell, mask in zip(columns, values, strict=True):
+                    narrowing |= self.cells[cell] != mask
+                    self.cells[cell] = mask
+                if dependent:
+                    narrowed.append((tuple([columns[index] for index in dependent]), rows))
+            tables = narrowed
+        crowded = self._crowded(tables, most_rows)
+        self.correlations = [table for index, table in enumerate(tables) if index not in crowded]
+
+    def _crowded(self, tables: Sequence[Correlation], most_rows: int) -> set[int]:
+        """The tables without which no join can have more than so many rows."""
+        groups: list[tuple[set[int], int]] = []
+        crowded = set()
+        for index, (columns, rows) in enumerate(tables):
+            cells = set(map(self.find, columns))
+            touched = [group for group in groups if not cells.isdisjoint(group[0])]
+            size = len(rows) * prod(size for _, size in touched)
+            if touched and size > most_rows:
+                crowded.add(index)
+            else:
+                groups = [group for group in groups if group not in touched]
+                groups.append((cells.union(*(own for own, _ in touched)), size))
+        return crowded
+
+    def _restricted(self, table: Correlation) -> Correlation:
+        """A table with each cell once, and only the rows that fit the cells' values."""
+        found = tuple(map(self.find, table[0]))
+        distinct = tuple(dict.fromkeys(found))
+        masks = cast(Row, tuple([self.cells[cell] for cell in distinct]))
+        return distinct, restrict(table[1], tuple(map(distinct.index, found)), masks)
+
     def freeze(self, roots: Sequence[int]) -> Graph | None:
         """The graph of these cells, or None if the correlations leave no combination.
 
@@ -238,13 +285,9 @@ class Store:
     def _reduce_correlations(self, uses: Sequence[int]) -> list[Correlation] | None:
         """Join the tables that share a cell, narrow their cells, and drop the dead columns."""
         joined: list[Correlation] = []
-        for columns, rows in self.correlations:
-            found = tuple(map(self.find, columns))
-            distinct = tuple(dict.fromkeys(found))
-            masks = cast(Row, tuple([self.cells[cell] for cell in distinct]))
-            targets = tuple(map(distinct.index, found))
-            table = distinct, restrict(rows, targets, masks)
-            for other in [other for other in joined if not set(other[0]).isdisjoint(found)]:
+        for table in map(self._restricted, self.correlations):
+            found = set(table[0])
+            for other in [other for other in joined if not found.isdisjoint(other[0])]:
                 joined.remove(other)
                 table = join(table, other)
             if not table[1]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from ltag.models import archive
 from ltag.models.guide import Guide
 from ltag.models.network import Array, Network, Vocabulary, Weights
 from ltag.models.probabilities import Counts
+from ltag.parser.pruning import Effort
 
 _DIGITS = 3
 
@@ -29,7 +31,16 @@ class Settings:
     """What an arc gains, in a partial parse, by being the grammar's."""
     sure: float = -1.5
     hopeless: float = -10.0
-    items: float = 26.0
+    items: float = 300.0
+    items_per_word: float = 10.0
+    short: float = 10.0
+    """The most tokens of a sentence on which a pruned search never gives up."""
+
+    def effort(self, length: int) -> Effort:
+        """How hard to try on a sentence of so many tokens."""
+        if length <= self.short:
+            return Effort(self.sure, -inf, inf)
+        return Effort(self.sure, self.hopeless, self.items + self.items_per_word * length)
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ class Odds(Protocol):
 
 class Effort(NamedTuple):
     """All that has the odds `sure` or better is tried, and then, until there is a parse, the rest
-    down to `hopeless`, while the chart has fewer than `items` for each word.
+    down to `hopeless`, while the chart has fewer than `items`.
 
     Items are counted and not seconds, so that the result is the same on every machine.
     """
@@ -81,7 +81,7 @@ class PrunedChart(Chart):
 
     def fill(self, deadline: float | None = None) -> None:
         super().fill(deadline)
-        later, most = self._later, self._effort.items * self._length
+        later, most = self._later, self._effort.items
         while later and not self._has_parse and len(self._items) < most:
             if -later[0][0] < self._effort.hopeless:
                 break

@@ -39,7 +39,9 @@ _NEGLIGIBLE = 1e-4
 
 
 class Exercise(NamedTuple):
-    """A sentence, with its arcs if they are known. With an `effort`, the search is pruned."""
+    """A sentence, with its arcs if they are known. With an `effort`, the search is pruned; its
+    `items` are for each word.
+    """
 
     sentence: Sentence
     arcs: Sequence[Dependency] = ()
@@ -70,7 +72,8 @@ def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None
     category, condition = engine.goal(None)
     analysis = engine.begin(tokens)
     if exercise.effort is not None:
-        analysis.prune(category, condition, exercise.effort)
+        items = exercise.effort.items * len(tokens)
+        analysis.prune(category, condition, exercise.effort._replace(items=items))
     try:
         analysis.fill(perf_counter() + timeout)
     except OutOfTime:

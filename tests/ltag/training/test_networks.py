@@ -58,10 +58,11 @@ def test_only_a_robust_search_is_pruned_and_it_says_so(grammar):
 def test_what_waits_gets_its_turn(model, tmp_path):
     grammar = changed(model, tmp_path / "wary.npz", sure=100.0, hopeless=-100.0)
     assert grammar.parse(LONG, robust=True).status == "parsed"
-    grammar = changed(model, tmp_path / "hasty.npz", sure=100.0, items=0)
+    grammar = changed(model, tmp_path / "hasty.npz", sure=100.0, items=0, items_per_word=0)
     result = grammar.parse(LONG, robust=True)
     assert (result.status, result.pruned) == ("partial", True)
     assert "no complete S was found in a pruned search" in result.message
+    assert grammar.parse(LONG[:9], robust=True).status == "parsed"
 
 
 def test_a_tree_that_the_model_never_saw_is_not_pruned(model):
