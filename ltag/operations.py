@@ -214,14 +214,10 @@ def _rebuild(draft: Draft, children: list[Node]) -> Node:
 
 def _merge(site: Node, root: Node) -> Node:
     """The node that a site and the root attached to it become."""
-    return replace(
-        root,
-        subscript=site.subscript,
-        relation=site.relation or root.relation,
-        links=site.links + root.links,
-        governor=site.governor or root.governor,
-        governs=site.governs + root.governs,
-    )
+    relation, governor = site.relation or root.relation, site.governor or root.governor
+    links, governs = site.links + root.links, site.governs + root.governs
+    own = root.label, root.children, root.kind, site.subscript, root.constraint
+    return Node(*own, relation, links, governor, governs)
 
 
 def _check_category(tree: Tree, index: int, other: Tree) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 
-_YOUNG_EVERY = 100
+_YOUNG_EVERY = 2_000
 _ALL_EVERY = 10_000
 
 

@@ -48,7 +48,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option(
     "--sample",
     type=click.IntRange(min=0),
-    default=8000,
+    default=14_000,
     show_default=True,
     metavar="N",
     help="How many sentences of the text are parsed, with --network.",

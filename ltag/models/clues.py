@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Container, Iterator
+from collections.abc import Container
 from functools import lru_cache
 
 from ltag.entries import Entry
@@ -82,15 +82,18 @@ def entry_clues(entry: Entry) -> list[str]:
 
 @lru_cache(maxsize=1 << 14)
 def _values(features: FeatureStructure) -> tuple[str, ...]:
-    graph = graph_of(features)
-
-    def below(cell: int, path: str, depth: int) -> Iterator[str]:
+    graph, found = graph_of(features), []
+    pending = [("", graph.roots[0], 1)]
+    for path, cell, depth in pending:
         for name, target in graph.arcs(cell).items():
             value = graph.cells[target]
             if not isinstance(value, int):
-                if depth < _DEEPEST:
-                    yield from below(target, f"{path}{name}.", depth + 1)
+                pending += [(f"{path}{name}.", target, depth + 1)] * (depth < _DEEPEST)
             elif value > 0 and value.bit_count() <= _MOST_ATOMS:
-                yield from (f"{path}{name}={atom}" for atom in atoms.members(value))
+                found += _clues(path + name, value)
+    return tuple(found)
 
-    return tuple(below(graph.roots[0], "", 1))
+
+@lru_cache(maxsize=1 << 12)
+def _clues(path: str, mask: int) -> list[str]:
+    return [f"{path}={atom}" for atom in atoms.members(mask)]

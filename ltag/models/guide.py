@@ -57,11 +57,12 @@ class Guide:
         return SentenceOdds(self, estimate)
 
     def vector(self, entry: Entry) -> Array:
-        """What an entry is compared by."""
+        """What an entry is compared by; zeros if it selects what training never saw."""
         key = entry.selects, entry.features, bool(entry.coanchors), entry.guessed, entry.weight
         vector = self._vectors.get(key)
         if vector is None:
-            rows = [self.rows[clue] for clue in clues.entry_clues(entry) if clue in self.rows]
+            own = clues.entry_clues(entry) if f">{entry.selects}" in self._rows else []
+            rows = [self._rows[clue] for clue in own if clue in self._rows]
             vector = self._vectors[key] = self.weights["entry.weight"][rows].sum(0)
         return vector
 
@@ -71,8 +72,7 @@ class Guide:
         return {kind: number for number, kind in enumerate(self.kinds)}
 
     @cached_property
-    def rows(self) -> Mapping[str, int]:
-        """The number of each clue of an entry."""
+    def _rows(self) -> Mapping[str, int]:
         return {clue: number for number, clue in enumerate(self.entry_clues)}
 
     @cached_property
@@ -86,7 +86,7 @@ class SentenceOdds:
     def __init__(self, guide: Guide, estimate: Estimate) -> None:
         self._guide, weights = guide, guide.weights
         words = word_inputs(estimate)
-        self._words = linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0))
+        self._words = list(linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0)))
         starts, ends = np.triu_indices(len(words) - 1)
         self._length = len(words) - 2
         before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
@@ -96,9 +96,7 @@ class SentenceOdds:
 
     def of_entry(self, start: int, entry: Entry) -> float:
         """The logarithm of the odds of an entry for the word after `start`."""
-        if f">{entry.selects}" not in self._guide.rows:
-            return 0.0
-        return round(float(self._words[start + 1] @ self._guide.vector(entry)), 2)
+        return round(float(self._words[start + 1].dot(self._guide.vector(entry))), 2)
 
     def of_span(self, start: int, end: int, kinds: Kinds) -> float:
         """The same for a piece, or for a tree with all that is attached to it."""

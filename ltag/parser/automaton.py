@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ltag.definition import Definition
 from ltag.entries import Entry, Slot, equations_of, main_anchor, slots_of
@@ -49,6 +48,7 @@ class Automaton:
         self._builder = TrieBuilder(self.survey.empty)
         self._tries: dict[object, Configuration] = {}
         self._anchored: dict[int, tuple[Entry, list[Move]]] = {}
+        self._beginnings: dict[object, Sequence[Move]] = {}
         self.unanchored = self._trie(self.survey.unanchored, (), ())
 
     @property
@@ -69,13 +69,12 @@ class Automaton:
     def anchor(self, entry: Entry) -> list[Move]:
         """The first step of each tree that an entry selects and whose features it fits."""
         if id(entry) not in self._anchored:
-            store = Store()
-            cells = store.load(graph_of(entry.features))
-            cells += [store.new(atoms.any_of(words)) for _, words in entry.coanchors]
-            cells += store.load(equations_of(entry))
-            word = self.unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
-            moves = self.moves(self._ways(self._selection(entry)), word)
-            own = [replace(move, weight=move.weight + entry.weight, entry=entry) for move in moves]
+            own = [
+                Move(
+                    move.result, move.depth, move.weight + entry.weight, move.foot, move.plan, entry
+                )
+                for move in self._first_moves(entry)
+            ]
             self._anchored[id(entry)] = entry, own
         return self._anchored[id(entry)][1]
 
@@ -126,6 +125,18 @@ class Automaton:
         """Where these ways lead with an operand."""
         tried = [self.unifier.take(way, operand) for way in ways]
         return tuple(short for move in tried if move for short in self._shortened(move))
+
+    def _first_moves(self, entry: Entry) -> Sequence[Move]:
+        """These are the same for the many entries that differ only in their lemma."""
+        key = entry.selects, entry.features, entry.coanchors, entry._equations
+        if key not in self._beginnings:
+            store = Store()
+            cells = store.load(graph_of(entry.features))
+            cells += [store.new(atoms.any_of(words)) for _, words in entry.coanchors]
+            cells += store.load(equations_of(entry))
+            word = self.unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
+            self._beginnings[key] = self.moves(self._ways(self._selection(entry)), word)
+        return self._beginnings[key]
 
     def _shortened(self, move: Move) -> list[Move]:
         """Go on at once from a configuration that can only end, so that it needs no item."""

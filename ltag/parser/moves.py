@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from sys import intern
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ltag.entries import Entry
@@ -16,7 +16,7 @@ from ltag.features.atoms import FREE
 from ltag.features.graph import Cell, Graph, Store
 from ltag.nodes import UNCONSTRAINED, Constraint
 from ltag.parser.steps import RIGHT, Action, Plan
-from ltag.parser.trie import State
+from ltag.parser.trie import State, Wiring
 
 if TYPE_CHECKING:
     from ltag.parser.automaton import Want
@@ -60,12 +60,12 @@ class Configuration:
         self.exits: Sequence[Move] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Move:
     """A step that was taken, perhaps with those that had to follow it, and what they led to.
 
     `foot` is set if they passed the foot, `plan` if they completed a tree, and `entry` if they
-    began with its anchor.
+    began with its anchor. A move is never changed; it is not frozen since that is slow to make.
     """
 
     result: Configuration | Operand | None
@@ -114,8 +114,11 @@ class Unifier:
         self, state: State, features: Graph = NOTHING, constraint: Constraint | None = None
     ) -> Configuration:
         """The one configuration with these parts."""
-        key = state, self._compact(features), constraint
-        return self._configurations.setdefault(key, Configuration(*key))
+        found = self._configurations.get((state, features, constraint))
+        if found is None:
+            key = state, self._compact(features), constraint
+            found = self._configurations[key] = Configuration(*key)
+        return found
 
     def operand(
         self,
@@ -217,13 +220,24 @@ def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     roots = store.load(way.source.features)
     if step is None:
         return store, roots[:-2], roots[-2:]
-    cells = dict(zip(way.source.state.live, roots, strict=True))
+    if step.wiring is None:
+        step.wiring = _wiring(way.source.state, step)
+    features, reads, live, own = step.wiring
+    base = len(store.cells)
+    store.load(features)
+    store.parents[base : base + len(reads)] = [roots[index] for index in reads]
+    roots += range(base, len(store.cells))
+    return store, [roots[index] for index in live], [roots[index] for index in own]
+
+
+def _wiring(source: State, step: State) -> Wiring:
     # Every cell of a step's features is a root, and those that it only reads come first.
-    base, reads, numbers = len(store.cells), step.reads, step.numbers
-    store.load(step.features._replace(roots=()))
-    store.parents[base : base + reads] = [cells[number] for number in numbers[:reads]]
-    cells.update(zip(numbers[reads:], range(base + reads, base + len(numbers)), strict=True))
-    return store, [cells[number] for number in step.live], [cells[number] for number in step.cells]
+    places = {number: index for index, number in enumerate(source.live)}
+    for index, number in enumerate(step.numbers[step.reads :], step.reads):
+        places[number] = len(source.live) + index
+    lists = step.numbers[: step.reads], step.live, step.cells
+    reads, live, own = ([places[number] for number in numbers] for numbers in lists)
+    return step.features._replace(roots=()), reads, live, own
 
 
 def atoms_by_path(
@@ -239,5 +253,12 @@ def atoms_by_path(
             if value != FREE:
                 found[path] = value
         elif depth < _CHECKED_DEPTH:
-            pending += [(intern(f"{path}\0{name}"), cell + step, depth + 1) for name, step in value]
+            depth += 1
+            for name, step in value:
+                pending.append((_below(path, name), cell + step, depth))
     return found
+
+
+@cache
+def _below(path: str, name: str) -> str:
+    return f"{path}\0{name}"

@@ -16,6 +16,10 @@ from ltag.parser.steps import Action, Plan, Step, reach
 Symbol = str
 """What a step waits for in the chart: a mark for the kind, then a category, word or number."""
 
+Wiring = tuple[Graph, list[int], list[int], list[int]]
+"""A step's features without roots; and the cells that it reads, keeps and gives to its operand,
+as places among the live cells before it and then its own."""
+
 _MARKS = {Action.COANCHOR: "◇", Action.SCAN: '"', Action.SUBSTITUTE: "↓", Action.PIECE: "#"}
 
 
@@ -51,6 +55,7 @@ class State:
     """The fixed words that every continuation needs."""
     foot_first: bool = False
     """Whether some continuation may pass the foot before it takes a word."""
+    wiring: Wiring | None = None
 
 
 class TrieBuilder:

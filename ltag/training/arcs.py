@@ -93,7 +93,7 @@ class ArcLearner(nn.Module):
         dice = random.Random(0)
         gold = [self._encode(s, source) for source, bank in enumerate(treebanks) for s in bank]
         steps = [batch for _ in range(epochs) for batch in batches(gold, _length, _BATCH, dice)]
-        # Vectors from much text stay as they are, or the treebanks' words would drift from the rest.
+        # Vectors from much text are kept, or the treebanks' words would drift from the rest.
         self.reader.spelling.requires_grad_(len(self.reader.known) < _WELL_READ)
         own = [
             w for name, w in self.named_parameters() if w.requires_grad and ".context." not in name
