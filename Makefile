@@ -11,7 +11,7 @@ battery: .venv/installed
 	$(BIN)/ltag test -g en --svg pictures
 
 test: .venv/installed browser
-	$(BIN)/pytest -q -rs
+	$(BIN)/pytest -q -rs -n 2 --dist loadfile
 
 # The workbench is tested in the system's Chromium. Only root can install it; others are told.
 browser:

@@ -45,7 +45,7 @@ class Automaton:
         self._definition = definition
         self.survey = Survey(definition.trees.values())
         self.unifier = Unifier(self.survey.named)
-        self._builder = TrieBuilder(self.survey.empty)
+        self._builder = TrieBuilder(self.survey)
         self._tries: dict[object, Configuration] = {}
         self._anchored: dict[int, tuple[Entry, list[Move]]] = {}
         self._beginnings: dict[object, Sequence[Move]] = {}

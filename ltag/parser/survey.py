@@ -1,12 +1,13 @@
-"""What the parser can know of a grammar from the shapes of its trees alone."""
+"""What the parser can know of a grammar from its trees alone."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from ltag.features.graph import Graph, Store
 from ltag.nodes import Kind, Node
 from ltag.parser.steps import LEFT, RIGHT
-from ltag.trees import Tree, open_anchors
+from ltag.trees import Tree, features_of, open_anchors
 
 
 class Survey:
@@ -17,6 +18,10 @@ class Survey:
         self.wordless = [tree for tree in self.unanchored if not tree.words]
         self.empty = _empty_categories(self.wordless)
         """The categories of which an initial tree can be complete without any word."""
+        self._silent: dict[str, list[Tree]] = {}
+        for tree in self.wordless:
+            if not tree.is_auxiliary and not self._have_words(tree.nodes):
+                self._silent.setdefault(tree.root.label, []).append(tree)
         self.named = {
             name for tree in trees for node in tree.nodes for name in node.constraint.allowed or ()
         }
@@ -25,6 +30,15 @@ class Survey:
         for tree in trees:
             if tree.is_auxiliary:
                 self.sides.setdefault(tree.root.label, set()).update(self._sides(tree))
+
+    def may_be_empty(self, category: str, features: Graph, cell: int) -> bool:
+        """Whether a site with this top may be filled with no word."""
+        for tree in self._silent.get(category, ()):
+            store = Store()
+            store.load(features)
+            if store.unify(cell, store.load(features_of(tree))[0]):
+                return True
+        return False
 
     def _sides(self, tree: Tree) -> list[int | None]:
         foot = next(index for index, node in enumerate(tree.nodes) if node.kind is Kind.FOOT)

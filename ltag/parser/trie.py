@@ -6,12 +6,13 @@ merged only if their features agree as well, with cells numbered in the order th
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ltag.features.graph import Cell, Graph
 from ltag.nodes import UNCONSTRAINED, Constraint
 from ltag.parser.steps import Action, Plan, Step, reach
+from ltag.parser.survey import Survey
 
 Symbol = str
 """What a step waits for in the chart: a mark for the kind, then a category, word or number."""
@@ -46,6 +47,7 @@ class State:
     numbers: tuple[int, ...] = ()
     reads: int = 0
     features: Graph = Graph((), ())  # noqa: RUF009
+    may_be_empty: bool = False
     plan: Plan | None = None
     following: list[State] = field(default_factory=list)
     live: tuple[int, ...] = ()
@@ -61,9 +63,9 @@ class State:
 class TrieBuilder:
     """Builds tries. Equal pieces become one, whichever trees and families they come from."""
 
-    def __init__(self, empty_categories: Collection[str]) -> None:
+    def __init__(self, survey: Survey) -> None:
         self.pieces: dict[Symbol, State] = {}
-        self._empty = empty_categories
+        self._survey = survey
         self._piece_names: dict[Hashable, str] = {}
 
     def build(self, plans: Sequence[Plan]) -> State:
@@ -116,6 +118,8 @@ class TrieBuilder:
                 tuple(numbers[cell] for cell in old + new),
                 len(old),
                 _excerpt(features, old, new),
+                step.action is Action.SUBSTITUTE
+                and self._survey.may_be_empty(label, features, step.cells[0]),
             )
             yield fields, State(*fields)
 
@@ -133,7 +137,7 @@ class TrieBuilder:
                 needed |= piece.words
                 state.foot_first |= piece.foot_first
             elif step.action is Action.SUBSTITUTE:
-                room[step.side] += step.label not in self._empty
+                room[step.side] += not step.may_be_empty
             elif step.action in (Action.SCAN, Action.COANCHOR):
                 room[step.side] += 1
                 needed |= {step.label} if step.action is Action.SCAN else set()
