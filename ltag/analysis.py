@@ -62,6 +62,10 @@ class Parses:
     def __iter__(self) -> Iterator[Parse]:
         return (self[rank] for rank in range(self.count))
 
+    def __getstate__(self) -> dict[str, object]:
+        """The ranking is done first, since neither the chart nor the model can travel."""
+        return {**vars(self), "_ranked": self._ranked, "_scores": None}
+
     @cached_property
     def _ranked(self) -> Forest:
         if self._scores is None:
@@ -151,8 +155,7 @@ class Analysis:
     @cached_property
     def odds(self) -> Odds | None:
         """How likely each entry and tree is, if the model can tell."""
-        guide = self.ranker and self.ranker.model.guide
-        return guide.odds(self.first_estimate) if guide and self.first_estimate else None
+        return self.ranker.odds(self.tokens, self.first_estimate) if self.ranker else None
 
     @cached_property
     def estimate(self) -> Estimate | None:

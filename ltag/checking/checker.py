@@ -17,6 +17,7 @@ from ltag.checking.recovery import Recovery
 from ltag.checking.selection import Selection
 from ltag.checking.sites import Sites, own_clash
 from ltag.definition import Definition
+from ltag.engine import Engine
 from ltag.errors import GrammarError, InputError, Place
 from ltag.formats.detection import detect
 from ltag.memory import collector_paused
@@ -45,6 +46,7 @@ def _findings(grammar: str | os.PathLike[str], empty_leaves: bool) -> Iterator[F
         yield from _despite(error, outline, found.main)
         return
     yield from (Finding("warning", "reader", *warning) for warning in definition.warnings)
+    yield from _of_model(definition)
     selection = Selection(definition)
     flaws = [*selection.unselected(), *Sites(definition, selection).flaws(), *_shapes(definition)]
     if outline is None:
@@ -52,6 +54,18 @@ def _findings(grammar: str | os.PathLike[str], empty_leaves: bool) -> Iterator[F
     else:
         yield from (*lone_features(outline), *lone_variables(outline))
     yield from locate(flaws, definition, outline)
+
+
+def _of_model(definition: Definition) -> Iterator[Finding]:
+    """These are warnings, since the grammar loads, and can be trained, without its model."""
+    try:
+        ranker = Engine(definition).ranker
+    except InputError as error:
+        yield Finding("warning", "model", error.cause, None)
+        return
+    if ranker and ranker.is_foreign:
+        cause = f"the grammar lacks most of the trees that its model '{definition.model}' knows"
+        yield Finding("warning", "model", cause, None)
 
 
 def _despite(first: GrammarError, outline: Outline, main: Path) -> Iterator[Finding]:

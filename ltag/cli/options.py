@@ -14,7 +14,7 @@ from ltag import files, sentences
 from ltag.batch import GrammarSpec, Placement
 from ltag.batch.tasks import ModelChoice
 from ltag.cli._workers import Workers
-from ltag.grammar import Grammar
+from ltag.grammar import Grammar, engine_of
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
 from ltag.splitting import split_sentences
@@ -128,6 +128,8 @@ def grammar_spec(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         spec = GrammarSpec(grammar_name, empty_leaves, model)
         warn_of(spec.grammar)
+        if model and (ranker := engine_of(spec.grammar).ranker) and ranker.is_foreign:
+            warn([f"'{model}' seems to be another grammar's model: most of its trees are unknown"])
         command(spec, **arguments)
 
     return grammar_choice(with_spec)

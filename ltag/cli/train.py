@@ -10,7 +10,7 @@ import click
 from ltag import batch, sentences
 from ltag.cli import options
 from ltag.errors import InputError
-from ltag.treebank import read_treebank
+from ltag.treebank import Sentence, read_treebank
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -83,9 +83,9 @@ def train(
         click.echo(message, err=True)
 
     room = Classroom(spec, report, jobs, timeout or Classroom.timeout)
-    gold = [list(read_treebank(path)) for path in treebanks]
+    gold = list(map(_trees, treebanks))
     text = [sentence for path in texts for sentence in sentences.from_file(path)]
-    if not any(gold) and not text:
+    if not gold and not text:
         raise InputError("the files hold no sentence, so there is nothing to learn")
     if network:
         from ltag.training.networks import train_networks
@@ -95,3 +95,15 @@ def train(
         model = train_probabilities(room, gold, text, iterations)
     dump(model, output)
     report(f"wrote {output}")
+
+
+def _trees(path: Path) -> list[Sentence]:
+    """In the output of `ltag parse`, neither a placeholder nor a worse parse is to be learned."""
+    trees = [
+        tree
+        for tree in read_treebank(path)
+        if tree.comments.get("rank", "1") == "1" and tree.comments.get("tree") != "placeholder"
+    ]
+    if not trees:
+        raise InputError(f"'{path}' holds no sentence with a tree, so there is nothing to learn")
+    return trees

@@ -21,6 +21,9 @@ from ltag.models.network import Array, Weights
 FORMAT, VERSION = "ltag model", 1
 _HEADER, _SCALES = "header.json", " scales"
 _LARGEST = 127
+_OF_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+FAULTS = (AttributeError, LookupError, TypeError, ValueError, OverflowError)
+"""What data of the wrong form raise."""
 
 
 def dumps(header: Mapping[str, Any], weights: Weights) -> bytes:
@@ -40,8 +43,12 @@ def dumps(header: Mapping[str, Any], weights: Weights) -> bytes:
 
 def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
     """The header and the weights."""
+    if not path.exists():
+        raise InputError(f"cannot read the model '{path}': there is none; `ltag train` writes one")
     try:
         with zipfile.ZipFile(io.BytesIO(files.read_bytes(path))) as archive:
+            if _HEADER not in archive.namelist():
+                raise KeyError(_HEADER)
             header = json.loads(archive.read(_HEADER))
             if header["format"] != FORMAT:
                 raise ValueError("it has another format")
@@ -53,12 +60,15 @@ def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
                 for name in archive.namelist()
                 if name != _HEADER
             }
+        for name, array in arrays.items():
+            if array.dtype != np.int8 and not np.isfinite(array).all():
+                raise ValueError(f"'{name}' has numbers that are not finite")
         return header, {
             name: array * arrays[name + _SCALES] if array.ndim == 2 else array
             for name, array in arrays.items()
             if not name.endswith(_SCALES)
         }
-    except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError) as error:
+    except (*_OF_ZIP, *FAULTS) as error:
         raise damaged(path, error) from None
 
 
@@ -77,7 +87,8 @@ def check_replaceable(path: Path) -> None:
 
 def damaged(path: Path, error: Exception) -> InputError:
     """The error for a file that is no model."""
-    return InputError(f"'{path}' is no model that `ltag train` wrote, or it is damaged ({error})")
+    cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+    return InputError(f"'{path}' is no model that `ltag train` wrote, or it is damaged ({cause})")
 
 
 def rounded(array: Array) -> Array:

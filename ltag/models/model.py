@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
-from math import inf
+from math import inf, isfinite, isnan
 from pathlib import Path
 from typing import Any
 
 from ltag import files
 from ltag.models import archive
 from ltag.models.guide import Guide
-from ltag.models.network import Array, Network, Vocabulary, Weights
+from ltag.models.network import FARTHEST, Array, Network, Vocabulary, Weights
 from ltag.models.probabilities import Counts
 from ltag.parser.pruning import Effort
 
@@ -98,12 +98,54 @@ def _load(path: Path, stamp: object) -> Model:
             name: {context: {k: float(n) for k, n in row.items()} for context, row in table.items()}
             for name, table in header["counts"].items()
         }
-        return Model(
+        model = Model(
             Counts(**counts),
-            dict(header["labels"]),
+            {tree: _names(own) for tree, own in header["labels"].items()},
             network and Network(Vocabulary(**network), weights("network/")),
             guide and Guide(**guide, weights=weights("guide/")),
             Settings(**{name: float(value) for name, value in header["settings"].items()}),
         )
-    except (AttributeError, LookupError, TypeError, ValueError) as error:
+        _check_numbers(model)
+        if model.network:
+            _try_networks(model.network, model.guide)
+    except archive.FAULTS as error:
         raise archive.damaged(path, error) from None
+    return model
+
+
+def _names(names: object) -> list[str]:
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise ValueError("expected a list of names")
+    return names
+
+
+def _check_numbers(model: Model) -> None:
+    for name, value in asdict(model.settings).items():
+        is_weight = name in ("probabilities", "floor", "trust")
+        if isnan(value) or (is_weight and not isfinite(value)) or (name == "floor" and value <= 0):
+            raise ValueError(f"the setting '{name}' cannot be {value:g}")
+    for context, row in [*model.counts.trees.items(), *model.counts.words.items()]:
+        if not all(0 <= count < inf for count in row.values()):
+            raise ValueError(f"a count of '{context}' is negative or not finite")
+
+
+def _try_networks(network: Network, guide: Guide | None) -> None:
+    """Run them on no words, so that arrays that do not fit show now, and not at some sentence."""
+    vocabulary = network.vocabulary
+    _check_rows(network.weights, "reader.spelling.weight", len(_names(vocabulary.spelling)))
+    _check_rows(network.weights, "lexical.weight", len(_names(vocabulary.lexical)))
+    _check_rows(network.weights, "label.weight", len(_names(vocabulary.relations)))
+    _check_rows(network.weights, "tag.weight", len(_names(vocabulary.tags)))
+    for name in ("distance.weight", "arc_distance.weight"):
+        _check_rows(network.weights, name, 2 * FARTHEST + 2)
+    [estimate] = network.estimate([[]])
+    if guide:
+        _check_rows(guide.weights, "kind.weight", len(_names(guide.kinds)))
+        _check_rows(guide.weights, "entry.weight", max(1, len(_names(guide.entry_clues))))
+        _check_rows(guide.weights, "wanted.weight", guide.weights["entry.weight"].shape[1])
+        guide.odds(estimate)
+
+
+def _check_rows(weights: Weights, name: str, rows: int) -> None:
+    if weights[name].ndim != 2 or len(weights[name]) != rows:
+        raise ValueError(f"'{name}' should be a matrix of {rows} rows")

@@ -22,6 +22,7 @@ Weights = Mapping[str, Array]
 ROOT = "root"
 FARTHEST = 12
 """Longer arcs count as this long."""
+_UNLABELLED = "_"
 _MOST_REMEMBERED = 1 << 15
 
 
@@ -71,7 +72,8 @@ class Estimate:
         if not subtypes:
             return "dep"
         fitting = subtypes[max(subtypes, key=self.arcs[word, head].tolist().__getitem__)]
-        return self.vocabulary.relations[max(fitting, key=self.subtypes[word, head].item)]
+        name = self.vocabulary.relations[max(fitting, key=self.subtypes[word, head].item)]
+        return "dep" if name == _UNLABELLED else name
 
 
 def main_type(relation: str) -> str:

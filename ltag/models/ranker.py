@@ -13,8 +13,10 @@ from ltag.models.heads import Gains, Patterns
 from ltag.models.model import Model
 from ltag.models.network import Estimate
 from ltag.models.probabilities import Probabilities
+from ltag.models.stretches import StretchOdds
 from ltag.models.weighing import Scores
 from ltag.parser.items import Token
+from ltag.parser.pruning import Odds
 
 if TYPE_CHECKING:
     from ltag.analysis import Analysis
@@ -44,6 +46,15 @@ class Ranker:
         network = self.model.network
         return network.estimate([tokens])[0] if network and 0 < len(tokens) <= LONGEST else None
 
+    def odds(self, tokens: Sequence[Token], estimate: Estimate | None) -> Odds | None:
+        """How likely each entry and tree of a sentence is, if the model can tell."""
+        network, guide = self.model.network, self.model.guide
+        if network is None or guide is None or not tokens:
+            return None
+        if estimate is None:
+            return StretchOdds(tokens, lambda stretch: guide.odds(network.estimate([stretch])[0]))
+        return guide.odds(estimate)
+
     def advised(self, analysis: Analysis, estimate: Estimate) -> Estimate:
         """An estimate after the advisers have revised it."""
         for adviser in self._advisers:
@@ -57,6 +68,12 @@ class Ranker:
             return Scores(self.patterns, self.probabilities)
         gains = Gains(estimate.arcs, estimate.vocabulary.types, settings.floor)
         return Scores(self.patterns, self.probabilities, settings.probabilities, gains)
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether the grammar lacks most of the trees that the model has counted."""
+        counted = {name for row in self.model.counts.trees.values() for name in row}
+        return 2 * len(counted & self._definition.trees.keys()) < len(counted)
 
     @cached_property
     def probabilities(self) -> Probabilities | None:

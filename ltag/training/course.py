@@ -60,7 +60,8 @@ def train_probabilities(
         found = room.study(model, map(Exercise, text))
         lessons = [lesson for lesson in found if lesson is not None]
         if not lessons:
-            raise InputError("no sentence of the text has a parse, so there is nothing to learn")
+            cause = f"has a parse within {room.timeout:g} seconds"
+            raise InputError(f"no sentence of the text {cause}, so there is nothing to learn")
         progress = f"iteration {iteration}: {len(lessons)} of {len(text)} sentences have a parse"
         if model.counts.trees:
             progress += f"; log-likelihood {sum(lesson.likelihood for lesson in lessons):.2f}"
@@ -103,7 +104,8 @@ def agreeing(room: Classroom, model: Model, exercises: Sequence[Exercise]) -> li
                 lessons.append(lesson)
                 right += heads
     if not lessons:
-        cause = "has a derivation that is like its tree" if parsed else "has a parse"
+        in_time = f"has a parse within {room.timeout:g} seconds"
+        cause = "has a derivation that is like its tree" if parsed else in_time
         raise InputError(f"no sentence of the treebank {cause}, so there is nothing to learn")
     share = right / sum(len(lesson.arcs) for lesson in lessons)
     room.report(

@@ -11,8 +11,10 @@ from click.testing import CliRunner
 import ltag
 from ltag.cli import main
 from ltag.grammar import engine_of
+from ltag.models import archive, ranker
 from ltag.models import model as models
 from ltag.models.bulk import estimates
+from ltag.models.network import Estimate, Vocabulary
 
 torch = pytest.importorskip("torch")
 
@@ -77,6 +79,42 @@ def test_the_network_joins_the_pieces(grammar):
     assert " ".join(map(str, result[0].dependencies)) == (
         "nsubj(2,1) root(0,2) obj(2,3) case(5,4) nmod(3,5) case(7,6) obl(2,7)"
     )
+
+
+def test_a_line_too_long_for_the_networks_is_pruned_by_stretches(grammar, monkeypatch):
+    monkeypatch.setattr(ranker, "LONGEST", 10)
+    result = grammar.parse("dogs see cats in parks . owls chase mice ! cats see dogs", robust=True)
+    assert result.message.endswith("joined 5 pieces: S 1-5, X 6, S 7-9, X 10, S 11-13")
+    result = grammar.parse("dogs see cats" + " in parks" * 60, robust=True)
+    assert (result.status, result.pruned) == ("partial", True)
+    assert len(result[0].dependencies) == 123
+
+
+def test_every_array_that_is_missing_or_does_not_fit_is_found_on_loading(model, tmp_path):
+    header, arrays = archive.load(model)
+    for name, array in arrays.items():
+        spoiled = [{k: v for k, v in arrays.items() if k != name}]
+        if name != "network/source.weight":
+            spoiled.append({**arrays, name: array[:-1]})
+        for own in spoiled:
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setattr(archive, "load", lambda path, own=own: (header, own))
+                with pytest.raises(ltag.InputError, match="is damaged"):
+                    models.load(tmp_path / "bad.npz")
+
+
+def test_weights_must_be_finite(model, tmp_path):
+    header, arrays = archive.load(model)
+    arrays["network/tag.bias"][0] = np.nan
+    (path := tmp_path / "bad.npz").write_bytes(archive.dumps(header, arrays))
+    with pytest.raises(ltag.InputError, match="bias' has numbers that are not finite"):
+        models.load(path)
+
+
+def test_an_arc_of_a_treebank_without_relations_is_dep():
+    ones = np.ones((3, 3, 1), np.float32)
+    estimate = Estimate(Vocabulary([], [], ["_"], []), ones, ones, ones, ones)
+    assert (estimate.relation(0, 1), estimate.relation(1, 2)) == ("root", "dep")
 
 
 def test_a_model_is_stored_as_it_is(model, tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 import re
 import zipfile
 from random import Random
@@ -119,6 +120,15 @@ def with_header(model, path, **changes):
         (lambda model, path: with_header(model, path, version=2), "has version 2"),
         (lambda model, path: with_header(model, path, counts={"trees": 3}), "is damaged"),
         (lambda model, path: with_header(model, path, settings={"floor": "x"}), "is damaged"),
+        (lambda model, path: with_header(model, path, settings={"floor": -1}), "cannot be -1"),
+        (lambda model, path: with_header(model, path, settings={"sure": math.nan}), "'sure'"),
+        (lambda model, path: with_header(model, path, settings={"trust": math.inf}), "'trust'"),
+        (lambda model, path: with_header(model, path, labels={"noun": 3}), "a list of names"),
+        (
+            lambda model, path: with_header(model, path, counts={"words": {"a": {"b": -1}}}),
+            "of 'a'",
+        ),
+        (lambda model, path: zipfile.ZipFile(path, "w").close(), "it lacks 'header.json'"),
     ],
 )
 def test_a_faulty_model_is_named(run, folder, model, tmp_path, spoil, cause):
@@ -136,3 +146,51 @@ def test_examples_go_by_the_weights_and_suites_by_the_model(run, model, tmp_path
     )
     result = run("test", "-g", file)
     assert result.exit_code == 0 and "2/2" in result.stdout, result.output
+
+
+def test_a_ranked_result_can_be_pickled(model):
+    result = ltag.loads(toy.GRAMMAR).with_model(model).parse("dogs see cats of owls in parks")
+    before = pickle.loads(pickle.dumps(result))
+    wanted = [(str(parse.derived), parse.score, parse.probability) for parse in result]
+    for copy in (before, pickle.loads(pickle.dumps(result))):
+        assert [(str(parse.derived), parse.score, parse.probability) for parse in copy] == wanted
+
+
+def test_only_the_best_parses_of_our_own_output_are_learned(run, train, folder, tmp_path):
+    def learned(text, most):
+        options = "-g", folder / "toy.ltag", "--format=conllu", "-n", most
+        (own := tmp_path / "own.conllu").write_text(run("parse", *options, stdin=text).stdout)
+        return train("--treebank", own)
+
+    sentence = "dogs see cats of owls in parks\n"
+    wanted = learned(sentence, 1)[1].read_bytes()
+    result, path = learned(sentence + "see see\n", 5)
+    assert "1 of 1 sentences" in result.stderr and path.read_bytes() == wanted
+    result, _ = learned(sentence, 0)
+    assert result.exit_code == 2 and "own.conllu' holds no sentence with a tree" in result.stderr
+
+
+def test_training_that_runs_out_of_time_says_so(train, folder):
+    result, _ = train("--treebank", folder / "toy.conllu", "--timeout", 1e-9)
+    assert result.exit_code == 2 and "has a parse within 1e-09 seconds" in result.stderr
+
+
+def test_the_model_of_another_grammar_gets_a_warning(run, folder, model):
+    assert "another grammar" in run("parse", "-g", "en", "--model", model, "Dogs bark.").stderr
+    assert not run("parse", "-g", folder / "toy.ltag", "--model", model, "dogs see cats").stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f'{toy.GRAMMAR}model "model.npz"', None),
+        (f'{toy.GRAMMAR}model "gone.npz"', "cannot read the model"),
+        (f'{toy.GRAMMAR}model "model.npz" with rols', "did you mean 'roles'"),
+        ('tree one { S("a") }\nmodel "model.npz"', "lacks most of the trees"),
+    ],
+)
+def test_a_check_looks_at_the_model(run, model, text, cause):
+    (file := model.parent / "with.ltag").write_text(text)
+    result = run("check", "-g", file)
+    found = [line for line in result.stdout.splitlines() if line.endswith("[model]")]
+    assert result.exit_code == 0 and [cause in line for line in found] == [True] * bool(cause)
