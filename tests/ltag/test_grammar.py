@@ -65,7 +65,8 @@ def test_a_long_row_of_ambiguous_words_that_share_a_feature_has_a_derived_tree()
     grammar = ltag.loads("""
         tree first { S[?case](N<>[?case]) }
         tree next { S_r[?case](S_f*[?case] N<>[?case]) }
-        word x: first, next [[case=a f=1 g=1] | [case=a f=2 g=2] | [case=b f=3 g=3] | [case=c f=4 g=4]]
+        word x: first, next [[case=a f=1 g=1] | [case=a f=2 g=2]
+            | [case=b f=3 g=3] | [case=c f=4 g=4]]
         word y: next [case=a|b]
     """)
     derived = grammar.parse("x " * 40 + "y")[0].derived
