@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ltag import registry
@@ -34,6 +33,10 @@ class Ranker:
     def __init__(self, model: Model, definition: Definition) -> None:
         self.model, self._definition = model, definition
         self.patterns = Patterns(definition.trees.values(), model.labels)
+        trees, counts = definition.trees, model.counts
+        self.probabilities = (
+            Probabilities(counts, trees, definition.start) if counts.trees else None
+        )
         known = registry.advisers() if definition.advisers else {}
         for name in sorted(set(definition.advisers) - known.keys()):
             raise GrammarError(
@@ -74,9 +77,3 @@ class Ranker:
         """Whether the grammar lacks most of the trees that the model has counted."""
         counted = {name for row in self.model.counts.trees.values() for name in row}
         return 2 * len(counted & self._definition.trees.keys()) < len(counted)
-
-    @cached_property
-    def probabilities(self) -> Probabilities | None:
-        """Those of the probabilistic TAG, if the model has counted anything."""
-        definition, counts = self._definition, self.model.counts
-        return Probabilities(counts, definition.trees, definition.start) if counts.trees else None

@@ -14,6 +14,13 @@ import psutil
 import pytest
 from mishaps import eventually, is_gone
 
+# A test run in the background would pass on that it ignores Ctrl-C.
+MAIN = """
+import signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+from ltag.cli import main
+main()
+"""
 SLOW = "a " * 2000 + "\n"
 TEXT = "".join(f"{'a ' * (n % 5 + 1)}{'b' * (n % 7 == 0)}\n" for n in range(60))
 
@@ -21,7 +28,7 @@ TEXT = "".join(f"{'a ' * (n % 5 + 1)}{'b' * (n % 7 == 0)}\n" for n in range(60))
 @pytest.fixture
 def start(pairs):
     """Start `ltag parse -j 1`, and have it answer one line while its input stays open."""
-    program = [sys.executable, "-c", "from ltag.cli import main; main()"]
+    program = [sys.executable, "-c", MAIN]
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     arguments = ["parse", "-g", pairs, "-j", "1", "-n", "0", "--format", "json"]
     process = subprocess.Popen([*program, *arguments], **pipes, text=True, start_new_session=True)
