@@ -110,6 +110,8 @@ class Analysis:
         """Fill the chart. What it has by the deadline can be used, though this raises."""
         with collector_paused():
             self.chart.fill(deadline)
+            if isinstance(self.chart, PrunedChart) and self._is_overruled():
+                self.chart.widen(deadline)
 
     def constituents(self, category: str) -> list[Constituent]:
         """Every phrase of a category, whether or not it is part of a parse."""
@@ -168,6 +170,13 @@ class Analysis:
         """After `fill`, and with a model: what the parses are ranked by."""
         assert self.ranker is not None
         return self.ranker.scores(self.estimate)
+
+    def _is_overruled(self) -> bool:
+        """Whether an adviser prefers another relation than the one that the search went by."""
+        first, revised = self.first_estimate, self.estimate
+        if first is None or revised is None or revised is first:
+            return False
+        return bool((first.arcs.argmax(-1) != revised.arcs.argmax(-1)).any())
 
     @cached_property
     def first_estimate(self) -> Estimate | None:

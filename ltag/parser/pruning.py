@@ -10,6 +10,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Callable, Sequence
 from itertools import count
+from math import inf
 from typing import Any, NamedTuple, Protocol
 
 from ltag.entries import Entry
@@ -18,6 +19,8 @@ from ltag.parser.chart import Chart
 from ltag.parser.items import Edge, Gap, Item, Token
 from ltag.parser.moves import Move, Operand
 from ltag.parser.steps import Action
+
+_WIDER = 4
 
 Kinds = tuple[str, str]
 """What a complete tree or piece is called, and a wider name for where that one says too little."""
@@ -81,17 +84,27 @@ class PrunedChart(Chart):
 
     def fill(self, deadline: float | None = None) -> None:
         super().fill(deadline)
-        later, most = self._later, self._effort.items
-        while later and not self._has_parse and len(self._items) < most:
-            if -later[0][0] < self._effort.hopeless:
-                break
-            cost, _, task = heapq.heappop(later)
-            self._least = -cost
-            if len(task) > 2:
-                self._add(*task)
-            else:
-                self._anchor(*task)
-            self._exhaust(deadline)
+        while not self._has_parse and self._may_go_on(self._effort):
+            self._take_next(deadline)
+
+    def widen(self, deadline: float | None) -> None:
+        """Search on, parse or no parse, because the odds have turned out to be misleading."""
+        wider = Effort(self._effort.sure, -inf, _WIDER * self._effort.items)
+        while self._may_go_on(wider):
+            self._take_next(deadline)
+
+    def _may_go_on(self, effort: Effort) -> bool:
+        later = self._later
+        return bool(later) and -later[0][0] >= effort.hopeless and len(self._items) < effort.items
+
+    def _take_next(self, deadline: float | None) -> None:
+        cost, _, task = heapq.heappop(self._later)
+        self._least = -cost
+        if len(task) > 2:
+            self._add(*task)
+        else:
+            self._anchor(*task)
+        self._exhaust(deadline)
 
     def _anchor(self, start: int, entry: Entry) -> None:
         odds = self._odds.of_entry(start, entry)

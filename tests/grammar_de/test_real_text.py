@@ -60,3 +60,10 @@ def test_running_text_becomes_valid_conllu(run):
     result = run("parse", "-g", "de", "--robust", "--split", "--format", "conllu", stdin=text)
     assert result.stdout.count("# sent_id") == 3 and universal.faults(result.stdout) == ""
     assert "\tBrücke\tBrücke\tNOUN\t_\tCase=Acc|Gender=Fem|Number=Sing\t" in result.stdout
+
+
+@pytest.mark.parametrize("rest", ["", " in der kleinen Küche hinter dem alten Laden am Markt"])
+def test_pruning_keeps_the_subject_that_the_adviser_wants(de, rest):
+    for clause in ("Die Frau liest die Zeitung", "Die Zeitung liest die Frau"):
+        result = de.parse(f"{clause}{rest}.", robust=True)
+        assert result and arcs(result) >= {"nsubj(liest,Frau)", "obj(liest,Zeitung)"}
