@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from time import perf_counter
 from typing import NamedTuple
 
 import click
@@ -113,6 +114,11 @@ class _Job:
         result = grammar.parse(
             words, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
         )
+        if result and self.most and engine_of(grammar).ranker:
+            # A model's ranking is part of the sentence's time, and its loading is not.
+            began = perf_counter()
+            result[0]
+            result = replace(result, seconds=result.seconds + perf_counter() - began)
         return self.show(grammar, result, words, number)
 
     def show(
