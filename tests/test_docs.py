@@ -27,6 +27,8 @@ def blocks(language):
 def test_grammars_load_and_pass_their_examples(text):
     grammar = ltag.loads(text)
     rows = [row for suite in own_suites(grammar) for row in suite.expectations]
+    # An included grammar's rows are run by its own tests.
+    rows = [row for row in rows if not Path(row.place.file).is_file()]
     assert [judge(grammar, row).faults for row in rows] == [()] * len(rows)
 
 
