@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from threading import Lock
 
 FREE = -1
@@ -82,6 +83,7 @@ def encode(mask: int) -> str:
     return "\0".join([sign, *members(mask)])
 
 
+@lru_cache(maxsize=1 << 12)
 def decode(text: str) -> int:
     """The inverse of `encode`."""
     sign, *names = text.split("\0")
