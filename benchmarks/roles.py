@@ -19,7 +19,7 @@ from grammar_de.roles.collecting import sketch_of
 from grammar_de.roles.rules import DEFAULT, HERS, RULES, collect
 from ltag.grammar import definition_of, engine_of
 from ltag.models.bulk import Sketched, sketch_arcs
-from ltag.parsing import words_of
+from ltag.parsing import tokens_of
 from ltag.treebank import Sentence, read_treebank
 
 PAIRS = Path(__file__).with_name("roles-pairs.txt")
@@ -105,7 +105,7 @@ def ambiguous(grammar: ltag.Grammar, trees: Sequence[Sentence]) -> Iterator[tupl
     """The treebank segments the clauses, since she too leaves out the faulty test tuples."""
     engine = engine_of(grammar)
     for tree in trees:
-        tokens = engine.tokenizer.read(words_of(engine, tree.forms)[1])
+        tokens = tokens_of(engine, tree.forms)
         words = [
             Sketched(token, word.upos, word.head, word.relation, 1.0)
             for token, word in zip(tokens, tree.words, strict=True)

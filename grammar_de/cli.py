@@ -22,16 +22,8 @@ if TYPE_CHECKING:
     from grammar_de.roles.assigning import Method
     from ltag.cli._workers import Workers
 
-_format = click.option(
-    "--format",
-    "format_name",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-)
-_FILE = click.Path(dir_okay=False, path_type=Path)
 _network = click.option(
-    "--model", type=_FILE, help="Find the clauses with this model from `ltag train`."
+    "--model", type=options.FILE, help="Find the clauses with this model from `ltag train`."
 )
 
 
@@ -44,7 +36,7 @@ def de() -> None:
 @click.argument("text", required=False)
 @options.input_file
 @options.split
-@_format
+@options.text_or_json
 def groups(text: str | None, input_file: Path | None, split: bool, format_name: str) -> None:
     """Show the noun groups, and how the clause divides into objects and Angaben."""
 
@@ -59,7 +51,7 @@ def groups(text: str | None, input_file: Path | None, split: bool, format_name: 
 @de.command(epilog='Example: ltag de case "mit den kleinen Wagen"')
 @click.argument("text", required=False)
 @options.input_file
-@_format
+@options.text_or_json
 def case(text: str | None, input_file: Path | None, format_name: str) -> None:
     """Show the case and number of a noun phrase, and which word gave which clue."""
 
@@ -77,10 +69,12 @@ def roles() -> None:
 
 
 @roles.command(epilog="Example: ltag de roles train news.txt.gz -o roles.tsv.gz --jobs 4")
-@click.argument("corpora", nargs=-1, type=_FILE, metavar="[FILE]...")
+@click.argument("corpora", nargs=-1, type=options.FILE, metavar="[FILE]...")
 @options.input_file
 @options.split
-@click.option("-o", "--output", type=_FILE, required=True, help="Write the counts to this file.")
+@click.option(
+    "-o", "--output", type=options.FILE, required=True, help="Write the counts to this file."
+)
 @_network
 @options.workers
 def train(
@@ -124,7 +118,9 @@ def train(
 @options.input_file
 @options.split
 @click.option("--triples", is_flag=True, help="Each line is a noun, a verb and a noun.")
-@click.option("--counts", "counts_file", type=_FILE, help="Use these counts from `roles train`.")
+@click.option(
+    "--counts", "counts_file", type=options.FILE, help="Use these counts from `roles train`."
+)
 @click.option(
     "--method",
     type=click.Choice(["smoothed", "de-lima"]),
@@ -133,7 +129,7 @@ def train(
     help="de-lima is her model exactly, and smoothed has more levels.",
 )
 @_network
-@_format
+@options.text_or_json
 def assign(
     words: tuple[str, ...],
     input_file: Path | None,

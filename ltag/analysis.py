@@ -98,7 +98,11 @@ class Analysis:
     ) -> None:
         self.tokens, self._parsed = tokens, tokens[:length]
         self.automaton, self._ranker = automaton, ranker
-        self.chart = Chart(automaton, self._parsed)
+
+    @cached_property
+    def chart(self) -> Chart:
+        """The full chart, unless `prune` has put another in its place."""
+        return Chart(self.automaton, self._parsed)
 
     def prune(self, category: str, condition: FeatureStructure, effort: Effort) -> None:
         """Before `fill`: leave out what is unlikely to be in a parse, if the model can tell."""

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ltag.entries import Entry, main_anchor
 from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.structure import FeatureStructure
@@ -39,3 +40,11 @@ class Definition:
     def selected_by(self, name: str) -> tuple[Tree, ...]:
         """The trees of a family, or the one tree of this name."""
         return self.families[name].trees if name in self.families else (self.trees[name],)
+
+    def category_of(self, entry: Entry) -> str:
+        """The label of the node that an entry anchors; empty if it fits no tree."""
+        coanchors = tuple(name for name, _ in entry.coanchors)
+        for tree in self.selected_by(entry.selects):
+            if (index := main_anchor(tree, coanchors)) is not None:
+                return tree.nodes[index].label
+        return ""

@@ -52,6 +52,11 @@ class _Heads:
     waiting: list[tuple[str, int]] = field(default_factory=list)
 
 
+def main_type(relation: str) -> str:
+    """A relation without its subtype."""
+    return relation.partition(":")[0]
+
+
 class Sketch(NamedTuple):
     """The arcs between the leaves of an elementary tree, each leaf by its index plus one.
 

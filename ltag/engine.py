@@ -55,10 +55,10 @@ class Engine:
         stop = len(tokens) > 1 and tokens[-1].text in _FINAL_STOPS
         return tokens[:-1] if stop and self.tokenizer.is_unknown(tokens[-1]) else tokens
 
-    def analyse(self, tokens: Sequence[Token], deadline: float | None = None) -> Analysis:
+    def analyse(self, tokens: Sequence[Token]) -> Analysis:
         """Fill the chart."""
         analysis = self.begin(tokens)
-        analysis.fill(deadline)
+        analysis.fill()
         return analysis
 
     def begin(self, tokens: Sequence[Token]) -> Analysis:

@@ -57,6 +57,12 @@ def read_lines(stream: BinaryIO, name: str) -> Iterator[str]:
         raise InputError("the gzip data is damaged or cut short", Place(name, number + 1)) from None
 
 
+def lines_of(path: Path) -> Iterator[str]:
+    """The same for a file, which is opened when its first line is needed."""
+    with open_file(path) as stream:
+        yield from read_lines(stream, str(path))
+
+
 def decode(data: bytes, name: str) -> str:
     """The text of a whole file."""
     return "".join(f"{line}\n" for line in read_lines(io.BytesIO(data), name))

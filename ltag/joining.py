@@ -15,7 +15,6 @@ from ltag.analysis import Analysis
 from ltag.definition import Definition
 from ltag.dependencies import Dependency
 from ltag.derivation import Derivation
-from ltag.entries import main_anchor
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node
 from ltag.parser.forest import Forest
@@ -135,12 +134,10 @@ def _lone_word(analysis: Analysis, definition: Definition, start: int) -> Deriva
     for entry in sorted(
         token.entries, key=lambda e: -(odds.of_entry(start, e) if odds else e.weight)
     ):
-        for tree in definition.selected_by(entry.selects):
-            anchor = main_anchor(tree, tuple(name for name, _ in entry.coanchors))
-            if anchor is not None:
-                lone = Tree(LONE_WORD, Node(tree.nodes[anchor].label, kind=Kind.ANCHOR))
-                own = replace(entry, coanchors=(), _equations=FeatureStructure())
-                return Derivation(lone, (token.text,), (start + 1,), entry=own)
+        if category := definition.category_of(entry):
+            lone = Tree(LONE_WORD, Node(category, kind=Kind.ANCHOR))
+            own = replace(entry, coanchors=(), _equations=FeatureStructure())
+            return Derivation(lone, (token.text,), (start + 1,), entry=own)
     lone = Tree(LONE_WORD, Node(UNKNOWN, (Node(token.text, kind=Kind.WORD),)))
     return Derivation(lone, (token.text,), (start + 1,))
 

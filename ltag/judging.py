@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ltag import registry
+from ltag.dependencies import main_type
 from ltag.errors import InputError
 from ltag.expectations import Expectation, Reading
 from ltag.grammar import Grammar, definition_of
@@ -60,8 +61,8 @@ def judge(
 
 def missing(reading: Reading, parse: Parse) -> Reading:
     """The arcs of a reading that a parse lacks. Subtypes of relations are ignored."""
-    arcs = {(name.partition(":")[0], head, word) for name, head, word in parse.dependencies}
-    return tuple(arc for arc in reading if (arc[0].partition(":")[0], *arc[1:]) not in arcs)
+    arcs = {(main_type(name), head, word) for name, head, word in parse.dependencies}
+    return tuple(arc for arc in reading if (main_type(arc[0]), *arc[1:]) not in arcs)
 
 
 def _check(grammar: Grammar, expectation: Expectation) -> Verdict:

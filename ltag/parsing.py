@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from time import perf_counter
 
@@ -43,16 +42,13 @@ def parse(
     if ranker and prune:
         effort = ranker.model.settings.effort(len(tokens))
         analysis.prune(category, condition, effort._replace(items=0) if unknown else effort)
-    in_time = False
-    with suppress(OutOfTime):
+    try:
         analysis.fill(None if timeout is None else began + timeout)
-        in_time = True
-    if not in_time:
+    except OutOfTime:
         cause = f"not finished after {timeout:g} seconds"
-    if in_time or robust:
-        result = _read_off(result, analysis, category, condition, cause)
-    else:
-        result = replace(result, status="timeout", message=cause)
+        if not robust:
+            return replace(result, status="timeout", message=cause, seconds=perf_counter() - began)
+    result = _read_off(result, analysis, category, condition, cause)
     if robust and tokens and not result:
         from ltag.joining import join
 
@@ -68,6 +64,11 @@ def words_of(engine: Engine, sentence: str | Sequence[str]) -> tuple[str, Sequen
     if isinstance(sentence, str):
         return sentence, tuple(engine.tokenizer.split(sentence))
     return " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
+
+
+def tokens_of(engine: Engine, sentence: str | Sequence[str]) -> list[Token]:
+    """The tokens of a sentence, looked up."""
+    return engine.tokenizer.read(words_of(engine, sentence)[1])
 
 
 def _read_off(

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ltag.alignment import ROOT, Text
+from ltag.dependencies import main_type
 from ltag.tags import NONE
 from ltag.treebank import Sentence, Word
 
@@ -103,7 +104,7 @@ def evaluate(gold_trees: Iterable[Sentence], system_trees: Iterable[Sentence]) -
 
 
 def _label(word: Word) -> str:
-    return word.relation.partition(":")[0]
+    return main_type(word.relation)
 
 
 def _feature(word: Word, name: str) -> str:

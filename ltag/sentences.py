@@ -38,10 +38,13 @@ def as_written(result: Result, sentence: Sentence) -> Result:
 
 def from_file(path: Path) -> Iterator[Sentence]:
     """The sentences of a file, read as they are needed."""
-    with files.open_file(path) as stream:
-        lines = files.read_lines(stream, str(path))
-        is_conllu = path.name.removesuffix(".gz").endswith(".conllu")
-        yield from _conllu(lines, str(path)) if is_conllu else from_lines(lines)
+    lines = files.lines_of(path)
+    return _conllu(lines, str(path)) if is_conllu(path) else from_lines(lines)
+
+
+def is_conllu(path: Path) -> bool:
+    """Whether a file's name says that it holds CoNLL-U."""
+    return path.name.removesuffix(".gz").endswith(".conllu")
 
 
 def count(path: Path | None) -> int | None:

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 from ltag.definition import Definition
 from ltag.derivation import Derivation, word_nodes
-from ltag.entries import Entry, main_anchor
+from ltag.entries import Entry
 from ltag.features.atoms import FREE
 from ltag.features.graph import Graph
 from ltag.features.structure import graph_of
@@ -66,10 +66,7 @@ class Tagger:
 
     def of_entry(self, form: str, entry: Entry) -> Tags:
         """The tags of a word by one of its entries, outside any sentence."""
-        coanchors = tuple(name for name, _ in entry.coanchors)
-        trees = self._definition.selected_by(entry.selects)
-        anchors = ((tree, main_anchor(tree, coanchors)) for tree in trees)
-        category = next((tree.nodes[at].label for tree, at in anchors if at is not None), "")
+        category = self._definition.category_of(entry)
         return self._tags(form, entry.lemma, category, "", graph_of(entry.features), 0)
 
     def _lemmas(self, step: Derivation) -> list[str]:

@@ -55,8 +55,7 @@ class Sentence:
 
 def read_treebank(path: Path) -> Iterator[Sentence]:
     """The sentences of a file, read as they are needed. Empty nodes are passed over."""
-    with files.open_file(path) as stream:
-        yield from from_lines(files.read_lines(stream, str(path)), str(path))
+    return from_lines(files.lines_of(path), str(path))
 
 
 def from_lines(lines: Iterable[str], name: str) -> Iterator[Sentence]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from grammar_de.roles.readings import Reader, Reading
 from grammar_de.roles.words import NAME, NUMBERS, Agreement, Noun, Nucleus, nucleus
+from ltag.dependencies import main_type
 
 if TYPE_CHECKING:
     from ltag.models.bulk import Sketched
@@ -43,7 +44,7 @@ class Sketch:
 
     def __init__(self, words: Sequence[Sketched], read: Reader) -> None:
         self.words, self._read = dict(enumerate(words, 1)), read
-        self.relations = {at: word.relation.partition(":")[0] for at, word in self.words.items()}
+        self.relations = {at: main_type(word.relation) for at, word in self.words.items()}
         self._dependents: dict[int, list[int]] = {}
         for at, word in self.words.items():
             self._dependents.setdefault(word.head, []).append(at)

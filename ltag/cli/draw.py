@@ -17,7 +17,7 @@ from ltag.naming import find_trees
 @click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=options.FILE,
     help="A file ending in .svg, .tex, .dot or .txt. Without it, text goes to the terminal.",
 )
 @click.option(

@@ -20,12 +20,10 @@ from ltag.reports import evaluation
 from ltag.tagging import tagger_of
 from ltag.treebank import Sentence, Word, read_treebank
 
-_FILE = click.Path(dir_okay=False, path_type=Path)
-
 
 @click.command(epilog="Example: ltag evaluate -g de --robust gold.conllu")
-@click.argument("gold", type=_FILE)
-@click.argument("system", type=_FILE, required=False)
+@click.argument("gold", type=options.FILE)
+@click.argument("system", type=options.FILE, required=False)
 @click.option(
     "-g",
     "--grammar",
@@ -35,13 +33,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 )
 @options.empty_leaves
 @options.model
-@click.option(
-    "--format",
-    "format_name",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-)
+@options.text_or_json
 @options.start
 @options.timeout
 @options.robust

@@ -21,16 +21,10 @@ from ltag.mining.observing import Observation, Outcome, observe, read_outcomes, 
 @options.split
 @click.option(
     "--results",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=options.FILE,
     help="Parse nothing, but read what `ltag parse --format json` wrote; - is standard input.",
 )
-@click.option(
-    "--format",
-    "format_name",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-)
+@options.text_or_json
 @click.option(
     "-n",
     "most",
@@ -102,5 +96,4 @@ def _outcomes(path: Path) -> Iterator[Outcome]:
     if str(path) == "-":
         yield from read_outcomes(options.standard_input(), "standard input")
     else:
-        with files.open_file(path) as stream:
-            yield from read_outcomes(files.read_lines(stream, str(path)), str(path))
+        yield from read_outcomes(files.lines_of(path), str(path))

@@ -19,6 +19,7 @@ from ltag.reloading import LiveGrammar
 from ltag.results import Parse
 from ltag.splitting import split_sentences
 
+FILE = click.Path(dir_okay=False, path_type=Path)
 _MOST_WARNINGS = 10
 
 _grammar = click.option(
@@ -38,13 +39,20 @@ input_file = click.option(
     "-i",
     "--input",
     "input_file",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=FILE,
     help="Read a sentence from each line of this file, or the words of a .conllu file; also .gz.",
 )
 split = click.option(
     "--split",
     is_flag=True,
     help="Read running text, and split it into sentences. A blank line ends a paragraph.",
+)
+text_or_json = click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    show_default=True,
 )
 start = click.option(
     "--start", metavar="CATEGORY", help="Parse as this category, such as NP or 'NP[case=nom]'."
@@ -72,7 +80,7 @@ prune = click.option(
 )
 _model = click.option(
     "--model",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=FILE,
     help="Rank parses by this model from `ltag train`, and not by the grammar's own.",
 )
 _no_model = click.option("--no-model", is_flag=True, help="Rank by the grammar's weights alone.")
@@ -200,15 +208,10 @@ def read_input(
         return divide(standard_input())
     if split_by is None:
         return sentences.from_file(path)
-    if path.name.removesuffix(".gz").endswith(".conllu"):
+    if sentences.is_conllu(path):
         warn([f"--split is not used, since '{path}' has its sentences"])
         return sentences.from_file(path)
-    return divide(_lines_of(path))
-
-
-def _lines_of(path: Path) -> Iterator[str]:
-    with files.open_file(path) as stream:
-        yield from files.read_lines(stream, str(path))
+    return divide(files.lines_of(path))
 
 
 def standard_input() -> Iterator[str]:

@@ -19,7 +19,6 @@ from ltag.reports.running import SuiteRun, run_suite
 from ltag.suites import Suite, read_suite
 
 _MOST_PICTURES = 10
-_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command(epilog="Example: ltag test -g en --compare good.run --html report.html")
@@ -27,15 +26,17 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.argument("suite_files", metavar="[SUITE]...", nargs=-1, type=click.Path(path_type=Path))
 @options.start
 @options.timeout
-@click.option("--save", type=_FILE, help="Save the run as text, for --compare.")
+@click.option("--save", type=options.FILE, help="Save the run as text, for --compare.")
 @click.option(
     "--compare",
     "saved_file",
-    type=_FILE,
+    type=options.FILE,
     help="Show what changed since this saved run. Only changes and new failures give status 1.",
 )
-@click.option("--junit", "junit_file", type=_FILE, help="Write the results as JUnit XML.")
-@click.option("--html", "html_file", type=_FILE, help="Write a report with the trees, as one page.")
+@click.option("--junit", "junit_file", type=options.FILE, help="Write the results as JUnit XML.")
+@click.option(
+    "--html", "html_file", type=options.FILE, help="Write a report with the trees, as one page."
+)
 @click.option(
     "-n",
     "most",

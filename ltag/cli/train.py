@@ -12,20 +12,20 @@ from ltag.cli import options
 from ltag.errors import InputError
 from ltag.treebank import Sentence, read_treebank
 
-_FILE = click.Path(dir_okay=False, path_type=Path)
-
 
 @click.command(epilog="Example: ltag train -g en --text sentences.txt -o english.npz")
 @options.grammar_spec
 @click.option(
     "--treebank",
     "treebanks",
-    type=_FILE,
+    type=options.FILE,
     multiple=True,
     help="A CoNLL-U file with trees. Of several, the first sets the conventions.",
 )
-@click.option("--text", "texts", type=_FILE, multiple=True, help="A file with a sentence a line.")
-@click.option("-o", "--output", type=_FILE, required=True, help="The model file to write.")
+@click.option(
+    "--text", "texts", type=options.FILE, multiple=True, help="A file with a sentence a line."
+)
+@click.option("-o", "--output", type=options.FILE, required=True, help="The model file to write.")
 @click.option(
     "--iterations",
     type=click.IntRange(min=1),

@@ -6,14 +6,12 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
-from ltag.definition import Definition
-from ltag.entries import Entry, main_anchor
 from ltag.errors import InputError, Place
 from ltag.grammar import Grammar, definition_of, engine_of
 from ltag.parser.items import Token
+from ltag.parsing import words_of
 from ltag.results import written_words
 from ltag.sentences import Sentence
-from ltag.tokens import Written
 
 Kind = Literal[
     "edge", "unknown", "guessed", "word", "lemma", "family", "guessed-category", "category"
@@ -63,7 +61,7 @@ def observe(
     if max_words is not None and sum(map(_is_word, text.split())) > max_words:
         return Observation(text, (), "skipped")
     if isinstance(sentence, Outcome):
-        status, written = sentence.status, [Written(word, (word,)) for word in sentence.tokens]
+        status, written = sentence.status, words_of(engine_of(grammar), sentence.tokens)[1]
     else:
         result = grammar.parse(sentence, start=start, timeout=timeout)
         status, written = result.status, list(written_words(result))
@@ -119,17 +117,8 @@ def _word(grammar: Grammar, token: Token) -> Word:
         terms += [Term("lemma", lemma) for lemma in sorted({entry.lemma for entry in entries})]
     terms += [Term("family", name) for name in sorted({entry.selects for entry in entries})]
     # A sentence with no parse does not tell which category is meant, so they count as one.
-    if categories := "|".join(sorted({_category(definition, entry) for entry in entries} - {""})):
+    if categories := "|".join(sorted({definition.category_of(entry) for entry in entries} - {""})):
         terms.append(Term("category", categories))
         if guessed:
             terms.append(Term("guessed-category", categories))
     return tuple(terms)
-
-
-def _category(definition: Definition, entry: Entry) -> str:
-    """The label of the node that an entry anchors."""
-    coanchors = tuple(name for name, _ in entry.coanchors)
-    for tree in definition.selected_by(entry.selects):
-        if (index := main_anchor(tree, coanchors)) is not None:
-            return tree.nodes[index].label
-    return ""

@@ -11,7 +11,7 @@ from ltag.errors import InputError
 from ltag.grammar import Grammar, engine_of
 from ltag.models.network import Estimate, Network
 from ltag.parser.items import Token
-from ltag.parsing import words_of
+from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
 
 _CHUNK = 1000
@@ -56,7 +56,7 @@ def sketch_arcs(grammar: Grammar, sentences: Iterable[Sentence]) -> Iterator[lis
         raise InputError("this needs a grammar whose model has a network: see `ltag train`")
     tokenizer, tags = engine.tokenizer, network.vocabulary.tags
     words = (tokenizer.split_roughly(s) if isinstance(s, str) else s for s in sentences)
-    read, again = tee(tokenizer.read(words_of(engine, own[:_LONGEST])[1]) for own in words)
+    read, again = tee(tokens_of(engine, own[:_LONGEST]) for own in words)
     for tokens, estimate in zip(read, estimates(network, again), strict=True):
         likeliest = estimate.arcs.max(-1)
         heads, shares = likeliest.argmax(1).tolist(), likeliest.max(1).round(2).tolist()

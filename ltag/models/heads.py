@@ -15,9 +15,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ltag.dependencies import HEAD, sketch
+from ltag.dependencies import HEAD, main_type, sketch
 from ltag.derivation import word_nodes
-from ltag.models.network import Array, main_type
+from ltag.models.network import Array
 from ltag.nodes import Kind
 from ltag.parser.steps import Action, Plan
 from ltag.trees import Tree

@@ -13,6 +13,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from ltag.dependencies import main_type
 from ltag.models import clues
 from ltag.parser.items import Token
 
@@ -74,11 +75,6 @@ class Estimate:
         fitting = subtypes[max(subtypes, key=self.arcs[word, head].tolist().__getitem__)]
         name = self.vocabulary.relations[max(fitting, key=self.subtypes[word, head].item)]
         return "dep" if name == _UNLABELLED else name
-
-
-def main_type(relation: str) -> str:
-    """A relation without its subtype."""
-    return relation.partition(":")[0]
 
 
 class Network:

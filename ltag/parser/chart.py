@@ -46,7 +46,6 @@ class Chart:
         self._words = {spelling for token in tokens for spelling in token.spellings}
         self._items: dict[tuple[object, int, int, Gap], Item] = {}
         self._agenda: list[Item] = []
-        self._is_full = False
         # Both are indexed by the side on which the operand stands, and the position between them.
         self._waiting: dict[tuple[int, int, Symbol], dict[Want, list[View]]] = defaultdict(dict)
         self._offered: dict[tuple[int, int, Symbol], dict[Operand, list[View]]] = defaultdict(dict)
@@ -68,7 +67,7 @@ class Chart:
         self._exhaust(deadline)
 
     def _exhaust(self, deadline: float | None) -> None:
-        agenda, self._is_full = self._agenda, False
+        agenda = self._agenda
         while agenda:
             if deadline is not None and perf_counter() > deadline:
                 raise OutOfTime
@@ -79,12 +78,11 @@ class Chart:
                 self._advance(item)
             else:
                 self._offer(item)
-        self._is_full = True
 
     @property
     def is_complete(self) -> bool:
-        """Whether all that follows has been found."""
-        return self._is_full
+        """After `fill`: whether all that follows has been found."""
+        return not self._agenda
 
     def constituents(self, category: str) -> list[Item]:
         """The initial trees of this category, wherever they are complete."""

@@ -14,18 +14,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ltag.dependencies import Dependency
+from ltag.dependencies import Dependency, main_type
 from ltag.derivation import Derivation
 from ltag.grammar import Grammar, engine_of
 from ltag.models.heads import Gains
-from ltag.models.network import main_type
 from ltag.models.probabilities import Event
 from ltag.models.weighing import Weighing
 from ltag.nodes import fold
 from ltag.parser.chart import OutOfTime
 from ltag.parser.pruning import Effort, Kinds, kinds_of
 from ltag.parser.unpacking import Unpacker
-from ltag.parsing import words_of
+from ltag.parsing import tokens_of
 from ltag.results import Parse
 from ltag.sentences import Sentence
 
@@ -66,7 +65,7 @@ class Lesson(NamedTuple):
 def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None:
     """The lesson of a sentence; None if it has no parse, or none in time."""
     engine = engine_of(grammar)
-    tokens = engine.tokenizer.read(words_of(engine, exercise.sentence)[1])
+    tokens = tokens_of(engine, exercise.sentence)
     if not tokens or any(map(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
         return None
     category, condition = engine.goal(None)

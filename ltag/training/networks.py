@@ -14,15 +14,13 @@ from dataclasses import replace
 
 import torch
 
-from ltag.engine import Engine
 from ltag.grammar import engine_of
 from ltag.models.bulk import estimates
 from ltag.models.model import Model
 from ltag.models.network import Network
 from ltag.models.probabilities import Counts
-from ltag.parser.items import Token
 from ltag.parser.pruning import Effort
-from ltag.parsing import words_of
+from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
 from ltag.training.arcs import Annotated, ArcLearner
 from ltag.training.course import (
@@ -91,7 +89,7 @@ def learn_arcs(
     """The network that estimates arcs."""
     torch.manual_seed(0)
     engine = engine_of(room.spec.grammar)
-    annotated = [[Annotated(s.words, _tokens(engine, s.forms)) for s in own] for own in treebanks]
+    annotated = [[Annotated(s.words, tokens_of(engine, s.forms)) for s in own] for own in treebanks]
     learner = ArcLearner(reader, annotated)
     learner.learn(annotated, epochs, _about("arcs", room.report))
     return learner.network()
@@ -102,7 +100,7 @@ def guided(room: Classroom, model: Model, lessons: Sequence[Lesson]) -> Model:
     assert model.network is not None
     torch.manual_seed(0)
     engine = engine_of(room.spec.grammar)
-    tokens = [_tokens(engine, lesson.sentence) for lesson in lessons]
+    tokens = [tokens_of(engine, lesson.sentence) for lesson in lessons]
     examples = zip(lessons, tokens, estimates(model.network, tokens), strict=True)
     guide = train_guide(examples, _about("guide", room.report))
     return replace(counted(model, lessons), guide=guide)
@@ -119,10 +117,6 @@ def parse_sample(
     if chosen:
         room.report(f"text: {len(lessons)} of {len(chosen)} sentences have a parse")
     return lessons
-
-
-def _tokens(engine: Engine, sentence: Sentence) -> list[Token]:
-    return engine.tokenizer.read(words_of(engine, sentence)[1])
 
 
 def _about(stage: str, report: Report) -> Report:
