@@ -5,7 +5,25 @@ from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from ltag.lexicography.writer import Word
 
-POSITIONS = ("manner_adverb", "preverbal_adverb", "final_adverb", "setting_adverb", "degree_only")
+POSITIONS = (
+    "manner_adverb",
+    "free_adverb",
+    "sentence_adverb",
+    "connective_adverb",
+    "preverbal_adverb",
+    "final_adverb",
+    "setting_adverb",
+    "degree_only",
+)
+FURTHER_USES = (
+    "degree_adverb",
+    "gradable_adverb",
+    "difference_adverb",
+    "approximating_adverb",
+    "negative_adverb",
+    "focus_adverb",
+    "preposition_adverb",
+)
 
 
 def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
@@ -20,7 +38,6 @@ def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
 def adverb(lemma: str, sources: Sources) -> Word:
     labels = sources.lists["adverbs"]
     position = labels.one_of(lemma, POSITIONS) or "manner_adverb"
-    if position == "degree_only":
-        return Word(lemma, ("degree_adverb",))
-    further = (use for use in ("degree_adverb", "gradable_adverb") if lemma in labels[use])
-    return Word(lemma, (position, *further))
+    first = "degree_adverb" if position == "degree_only" else position
+    uses = (first, *(use for use in FURTHER_USES if lemma in labels[use]))
+    return Word(lemma, uses)
