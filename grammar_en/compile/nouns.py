@@ -1,12 +1,22 @@
-"""Common nouns: countability, and whether they denote persons or times."""
+"""Common nouns: countability, complements, and whether they denote persons or times."""
 
 from grammar_en.compile.forms import Forms
+from grammar_en.compile.onsets import onset
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense
 from ltag.lexicography.writer import Word
 
-COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "weekday", "reason_noun")
+COUNTABILITIES = ("count", "mass", "count_or_mass", "plural_only", "reason_noun")
+AGREEMENTS = ("collective", "group_noun", "portion_noun", "measure_noun")
+CLAUSES = ("noun_with_that", "noun_with_question", "noun_with_infinitive")
+GENDERS = {
+    "masculine": "human=+ agr.gender=masc",
+    "feminine": "human=+ agr.gender=fem",
+    "human=+": "human=+ agr.gender=masc|fem",
+    "human=-": "human=- agr.gender=neut",
+    "animate": "",
+}
 MASS_TOPICS = frozenset(
     {"substance", "food", "attribute", "feeling", "state", "phenomenon", "process", "cognition"}
 )
@@ -21,13 +31,36 @@ def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
     labels = sources.lists["nouns"]
     senses = sources.wordnet.get((lemma, "noun"), [])
     use = labels.one_of(lemma, COUNTABILITIES) or _countability(lemma, senses, sources)
-    human = labels.one_of(lemma, ("human=+", "human=-", "animate")) or _human(senses)
-    uses = (use if human == "animate" else f"{use} [{human}]",)
-    if use == "weekday" or lemma in labels["time"]:
-        uses = ("time_count" if use == "count" else "time_count_or_mass",)
+    use = labels.one_of(lemma, AGREEMENTS) or use
+    kind = (
+        labels.one_of(lemma, ("masculine", "feminine"))
+        or labels.one_of(lemma, ("human=+", "human=-", "animate"))
+        or _human(senses)
+    )
+    main = _with(use, GENDERS[kind], onset(lemma), _modifier(lemma, sources))
+    if lemma in labels["time"]:
+        main = _with("time_count" if use == "count" else "time_count_or_mass", onset(lemma))
+    count = {"count": "count=+", "mass": "count=-"}.get(use, "")
+    clauses = (_with(name, count, onset(lemma)) for name in CLAUSES if lemma in labels[name])
+    modifier = ["plural_modifier"] if lemma in labels["plural_modifier"] else []
+    uses = (main, *clauses, *modifier)
     if use in ("mass", "plural_only"):
         return Word(lemma, uses)
     return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
+
+
+def _with(use: str, *features: str) -> str:
+    given = " ".join(filter(None, features))
+    return f"{use} [{given}]" if given else use
+
+
+def _modifier(lemma: str, sources: Sources) -> str:
+    """Before a noun, a word that is more often an adjective is the adjective: *a red door*."""
+    as_noun, as_adjective = (
+        sum(sense.count for sense in sources.wordnet.get((lemma, word_class), ()))
+        for word_class in ("noun", "adjective")
+    )
+    return "modifier=-" if as_adjective > as_noun else ""
 
 
 def _countability(lemma: str, senses: list[Sense], sources: Sources) -> str:

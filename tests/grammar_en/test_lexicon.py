@@ -81,7 +81,7 @@ class TestAdmission:
         names = compiled(census=census, **lists)["names"]
         assert {name: word.uses for name, word in names.items()} == {
             "June": ("name",),
-            "Rose": ("name [human=+]",),
+            "Rose": ("first_name [agr.gender=fem]",),
         }
 
 
@@ -89,11 +89,19 @@ class TestUses:
     @pytest.mark.parametrize(
         ("row", "topic", "use"),
         [
-            ("dog,noun,dogs/dog", "animal", "count"),
-            ("postman,noun,postmen", "person", "count [human=+]"),
-            ("tea,noun,teas/tea", "food", "count_or_mass [human=-]"),
-            ("bun,noun,buns", "food", "count [human=-]"),
-            ("zinc,noun,zinc", "substance", "mass [human=-]"),
+            ("dog,noun,dogs/dog", "animal", "count [onset=consonant]"),
+            (
+                "postman,noun,postmen",
+                "person",
+                "count [human=+ agr.gender=masc|fem onset=consonant]",
+            ),
+            (
+                "tea,noun,teas/tea",
+                "food",
+                "count_or_mass [human=- agr.gender=neut onset=consonant]",
+            ),
+            ("egg,noun,eggs", "food", "count [human=- agr.gender=neut onset=vowel]"),
+            ("zinc,noun,zinc", "substance", "mass [human=- agr.gender=neut onset=consonant]"),
         ],
     )
     def test_noun_defaults(self, row, topic, use):
