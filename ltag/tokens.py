@@ -136,11 +136,14 @@ class Tokenizer:
             for text in (word, lower_initial(word))
         )
 
+    def _is_known(self, word: str) -> bool:
+        return any(map(self._is_listed, [word, *respellings(self._lexicon, word)]))
+
     def _without_clitic(self, word: str) -> list[str]:
         """An unlisted word comes apart before its apostrophe if the rest is listed, as `'s` is."""
-        host, apostrophe, rest = word.rpartition("'")
-        if host and rest and self._is_listed(apostrophe + rest) and not self._is_listed(word):
-            return [host, apostrophe + rest]
+        at = max(map(word.rfind, "'’"))
+        if 0 < at < len(word) - 1 and self._is_known(word[at:]) and not self._is_known(word):
+            return [word[:at], word[at:]]
         return [word]
 
     def _expand(self, word: str) -> Written:

@@ -1,10 +1,37 @@
 """Adjectives and adverbs."""
 
 from grammar_en.compile.forms import Forms
+from grammar_en.compile.frames import Frames, add_labels, supersede, written
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from ltag.lexicography.writer import Word
 
+ADJECTIVE_USES = (
+    "adjective",
+    "attributive_only",
+    "predicative_only",
+    "adjective_prepositional",
+    "adjective_that_clause",
+    "adjective_question_clause",
+    "adjective_for_clause",
+    "adjective_control",
+    "adjective_raising",
+    "tough",
+    "it_that_clause",
+    "it_subjunctive_clause",
+    "it_question_clause",
+    "it_infinitive",
+    "it_experiencer",
+    "it_agent",
+)
+ADJECTIVE_REPLACES = {
+    "attributive_only": "adjective",
+    "predicative_only": "adjective",
+    "tough": "it_infinitive",
+    "it_subjunctive_clause": "it_that_clause",
+}
+ADMITTING = ("nationality", "everyday", "participle")
+"""The labels that only admit an adjective."""
 POSITIONS = (
     "manner_adverb",
     "free_adverb",
@@ -27,11 +54,16 @@ FURTHER_USES = (
 
 
 def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
-    predicative = lemma in sources.lists["adjectives"]["predicative_only"]
-    uses = ("predicative_only" if predicative else "adjective",)
+    labels = sources.lists["adjectives"]
+    labels.one_of(lemma, ("adjective_control", "adjective_raising"))
+    frames: Frames = {"adjective": []}
+    own = [label for label in labels.of(lemma) if label not in ADMITTING]
+    add_labels(frames, own, ADJECTIVE_USES, f"{labels.origin}: no adjective")
+    supersede(frames, ADJECTIVE_REPLACES)
+    uses = written(frames, ADJECTIVE_USES)
     cells = forms.cells(lemma, "adjective")
     if not cells:
-        return Word(lemma, uses)
+        return Word(lemma, tuple(f"{use} [degree=positive]" for use in uses))
     return Word(lemma, uses, "adjective", unpredictable(lemma, "adjective", cells))
 
 

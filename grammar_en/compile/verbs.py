@@ -1,6 +1,7 @@
 """Verbs and their frames: from lists/verbs.txt, and from WordNet for the verbs it leaves open."""
 
 from grammar_en.compile.forms import Forms
+from grammar_en.compile.frames import Frames, add_labels, supersede, written
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import Sense
@@ -16,24 +17,76 @@ DOUBLE_OBJECTS = ("ditransitive", "light_ditransitive", "optional_recipient", "b
 USES = (
     "intransitive",
     "transitive",
+    "no_passive",
     *DOUBLE_OBJECTS,
     "needs_place",
+    "weather",
+    "presentational",
     "predicative_adjective",
+    "depictive",
     "predicative_noun",
+    "seeming_noun",
+    "resultative",
+    "question_subject",
+    "object_adjective",
+    "object_marked_adjective",
+    "object_noun",
+    "person_noun",
     "prepositional",
     "object_prepositional",
+    "particle",
+    "object_particle",
+    "two_objects_particle",
+    "particle_prepositional",
+    "particle_clause",
+    "particle_infinitive",
+    "particle_gerund",
     "that_clause",
+    "subjunctive_clause",
+    "irrealis_clause",
+    "for_clause",
+    "gerund_clause",
+    "speech",
     "object_that_clause",
+    "object_speech",
+    "two_objects_that_clause",
     "prepositional_that_clause",
     "impersonal_that_clause",
+    "impersonal_prepositional",
+    "impersonal_particle",
+    "extraposing",
+    "object_extraposing",
+    "two_objects_extraposing",
     "question_clause",
     "object_question_clause",
     "subject_control",
+    "bare_infinitive",
+    "gerund",
     "object_control",
+    "object_raising",
+    "object_raising_only",
+    "passive_raising",
     "object_subject_control",
     "object_bare_infinitive",
+    "object_gerund",
+    "object_passive",
+    "prepositional_control",
     "raising",
+    "raising_gerund",
+    "raising_prepositional",
 )
+EXCLUSIVE = (
+    DOUBLE_OBJECTS,
+    ("raising", "subject_control"),
+    ("raising_gerund", "gerund"),
+    ("object_control", "object_raising", "object_raising_only", "passive_raising"),
+    ("object_gerund", "gerund_clause"),
+)
+REPLACES = {
+    "no_passive": "transitive",
+    "subjunctive_clause": "that_clause",
+    "irrealis_clause": "that_clause",
+}
 # WordNet's other frames are too noisy to use, and its infinitives do not say who the subject is.
 WORDNET_FRAMES = {
     "intransitive": {1, 2, 3, 4, 12, 13, 22, 23, 27},
@@ -43,37 +96,37 @@ WORDNET_CLAUSE_FRAME = 26
 WITHOUT_PREPOSITION = {
     "intransitive": "prepositional",
     "transitive": "object_prepositional",
+    "no_passive": "object_prepositional",
     "needs_place": "object_prepositional",
+}
+OBJECT_AND_INFINITIVE = ("object_control", "object_raising", "object_raising_only")
+WITHOUT_INFINITIVE = {
+    "intransitive": ("subject_control", "raising"),
+    "transitive": (*OBJECT_AND_INFINITIVE, "object_subject_control"),
+    "no_passive": OBJECT_AND_INFINITIVE,
 }
 
 
 def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
     labels = sources.lists["verbs"]
-    labels.one_of(lemma, ("raising", "subject_control"))
-    labels.one_of(lemma, DOUBLE_OBJECTS)
+    for choices in EXCLUSIVE:
+        labels.one_of(lemma, choices)
     valency = labels.one_of(lemma, tuple(VALENCIES))
     senses = sources.wordnet.get((lemma, "verb"), [])
-    frames: dict[str, list[str]] = {
-        use: [] for use in (VALENCIES[valency] if valency else _wordnet_uses(senses))
-    }
-    for label in labels.of(lemma):
-        if label not in VALENCIES:
-            use, *prepositions = label.split()
-            if use not in USES:
-                raise ValueError(f"{labels.origin}: no verb has the use {use!r}")
-            frames.setdefault(use, []).extend(prepositions)
+    frames: Frames = {use: [] for use in (VALENCIES[valency] if valency else _wordnet_uses(senses))}
+    own = [label for label in labels.of(lemma) if label not in VALENCIES]
+    add_labels(frames, own, USES, f"{labels.origin}: no verb")
     if not frames:
         raise ValueError(f"{labels.origin}: {lemma!r} has no frame")
-    # The plain frame names the selected prepositions too, and so refuses them as adjuncts.
+    supersede(frames, REPLACES)
+    # The plain frame names what the others select, and so refuses it as an adjunct.
     for plain, selecting in WITHOUT_PREPOSITION.items():
-        if selecting in frames and plain in frames:
-            frames[plain] = frames[selecting]
-    uses = tuple(
-        f"{use}({'|'.join(sorted(frames[use]))})" if frames[use] else use
-        for use in USES
-        if use in frames
-    )
-    return Word(lemma, uses, "verb", unpredictable(lemma, "verb", forms.cells(lemma, "verb")))
+        if plain in frames:
+            frames[plain] = list(frames.get(selecting, ()))
+            if not frames.keys().isdisjoint(WITHOUT_INFINITIVE.get(plain, ())):
+                frames[plain].append("infinitive")
+    cells = unpredictable(lemma, "verb", forms.cells(lemma, "verb"))
+    return Word(lemma, written(frames, USES), "verb", cells)
 
 
 def _wordnet_uses(senses: list[Sense]) -> list[str]:
