@@ -108,6 +108,20 @@ class TestUses:
         lemma = row.split(",")[0]
         assert compiled(row, {(lemma, "noun"): [Sense(1, topic)]})["nouns"][lemma].uses == (use,)
 
+    def test_a_listed_noun_has_its_gender_and_its_clauses(self):
+        listed = "count: aunt idea\nfeminine: aunt\nnoun_with_that: idea"
+        nouns = compiled(nouns=listed)["nouns"]
+        assert nouns["aunt"].uses == ("count [human=+ agr.gender=fem onset=vowel]",)
+        assert nouns["idea"].uses[1:] == ("noun_with_that [count=+ onset=vowel]",)
+
+    def test_a_first_name_has_the_gender_with_which_it_ranks_far_higher(self):
+        others = tuple(f"Name{number}" for number in range(10))
+        census = Census(female=("Ada", "Kim", *others, "Tom"), male=("Tom", "Kim"))
+        names = compiled(census=census)["names"]
+        assert [names[name].uses for name in ("Ada", "Kim", "Tom")] == [
+            (f"first_name [agr.gender={gender}]",) for gender in ("fem", "masc|fem", "masc")
+        ]
+
     def test_listed_frames_replace_wordnets_and_share_their_prepositions(self):
         wordnet = {("talk", "verb"): [Sense(9, frames=frozenset({2, 8}))]}
         listed = "intransitive: talk\nprepositional to: talk\nprepositional about: talk"
