@@ -15,7 +15,7 @@ from ltag.features.structure import FeatureStructure
 from ltag.grammar import Grammar
 from ltag.loading import load, loads, read_features, read_tree
 from ltag.nodes import Address, Constraint, Kind, Node
-from ltag.operations import adjoin, anchor, finalize, substitute
+from ltag.operations import adjoin, anchor, attach, finalize, substitute
 from ltag.results import Parse, Result
 from ltag.trees import Family, Tree
 
@@ -40,6 +40,7 @@ __all__ = [
     "UnificationError",
     "adjoin",
     "anchor",
+    "attach",
     "finalize",
     "load",
     "loads",

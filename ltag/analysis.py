@@ -190,6 +190,6 @@ class Analysis:
 
 def _is_goal(category: str, condition: FeatureStructure, item: Item) -> bool:
     root = item.what
-    if root.label != category:
+    if root.label != category or root.tickets:
         return False
     return try_unify(FeatureStructure(root.features), condition) is not None

@@ -167,7 +167,8 @@ def _move_phrases(root: _Phrase) -> None:
     for phrase in phrases:
         governor = phrase.node.governor
         if isinstance(governor, int):
-            targets = [governors[governor]] if governor else []
+            # The sketch of a set's member may lack the governor.
+            targets = [governors[governor]] if governor in governors else []
         else:
             sharing = [
                 p for p in phrases if p.features.get(governor) == phrase.features.get(governor, -1)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ltag.entries import Entry, equated_cells, main_anchor
@@ -22,6 +23,8 @@ class Derivation:
     `words` are those of its anchors and fixed words from left to right, and `positions` their
     places in the sentence, from 1. `address` is where it attaches in its mother's elementary
     tree. `entry` is the lexical entry that selected it, unless the tree has no anchor.
+
+    A tree set is one step. Its words go member by member, and `address` is that of the first.
     """
 
     tree: Tree
@@ -30,12 +33,20 @@ class Derivation:
     address: Address | None = None
     children: tuple[Derivation, ...] = ()
     entry: Entry | None = None
+    _further: tuple[Address, ...] = field(default=(), kw_only=True)
 
     @property
-    def operation(self) -> Literal["substitution", "adjunction"] | None:
+    def addresses(self) -> tuple[Address, ...]:
+        """Where it attaches: nowhere at the root, and for a set at one address for each member."""
+        return () if self.address is None else (self.address, *self._further)
+
+    @property
+    def operation(self) -> Literal["substitution", "adjunction", "set"] | None:
         """How this tree is attached; None at the root."""
         if self.address is None:
             return None
+        if self.tree.members:
+            return "set"
         return "adjunction" if self.tree.is_auxiliary else "substitution"
 
     def to_networkx(self) -> networkx.DiGraph[int]:
@@ -49,7 +60,7 @@ class Derivation:
             number = len(graph)
             graph.add_node(number, tree=step.tree.name, words=step.words, positions=step.positions)
             if number:
-                graph.add_edge(mother, number, operation=step.operation, address=str(step.address))
+                graph.add_edge(mother, number, operation=step.operation, address=site_of(step))
             pending += [(child, number) for child in reversed(step.children)]
         return graph
 
@@ -115,10 +126,11 @@ def stage(derivation: Derivation, steps: int | None = None) -> Stage:
     for mother in reversed(range(len(taken))):
         for number in daughters[mother]:
             feet = [draft for draft in drafts[number] if draft.node.kind is Kind.FOOT]
-            site = _attach(work, taken[mother], drafts[mother], taken[number], drafts[number])
             for foot in feet:
                 origins[foot] += (mother,)
-            origins[site] = origins[drafts[number][0]] + origins[site]
+            joined = _attach(work, taken[mother], drafts[mother], taken[number], drafts[number])
+            for site, part in joined:
+                origins[site] = origins[part[0]] + origins[site]
     root = drafts[0][0]
     return Stage(_close(work, root, derivation), tuple(origins[d] for d in preorder(root)))
 
@@ -132,6 +144,11 @@ def mothers(derivation: Derivation) -> list[int | None]:
         pending += [(child, len(found)) for child in reversed(step.children)]
         found.append(mother)
     return found
+
+
+def site_of(step: Derivation) -> str:
+    """The address of a step as it is shown. Those of a set have commas between them."""
+    return ",".join(map(str, step.addresses))
 
 
 def word_nodes(tree: Tree) -> list[int]:
@@ -171,14 +188,9 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
 
 def _attach(
     work: Workspace, step: Derivation, drafts: list[Draft], child: Derivation, attached: list[Draft]
-) -> Draft:
-    """Substitute or adjoin a daughter, and return the site."""
-    index = index_of(step.tree, child.address or ())
-    if child.tree.is_auxiliary:
-        work.adjoin(drafts[index], attached, step.tree, index)
-    else:
-        work.substitute(drafts[index], attached[0], step.tree, index)
-    return drafts[index]
+) -> list[tuple[Draft, Sequence[Draft]]]:
+    indices = [index_of(step.tree, address) for address in child.addresses]
+    return work.attach(step.tree, drafts, indices, child.tree, attached)
 
 
 def _close(work: Workspace, root: Draft, derivation: Derivation) -> Tree:
@@ -188,6 +200,6 @@ def _close(work: Workspace, root: Draft, derivation: Derivation) -> Tree:
 
 def _brackets(step: Derivation, children: list[str]) -> str:
     words = f"[{' '.join(step.words)}]" if step.words else ""
-    address = "" if step.address is None else f"@{step.address}"
+    address = "" if step.address is None else f"@{site_of(step)}"
     label = f"{step.tree.name}{words}{address}"
     return f"({label} {' '.join(children)})" if children else label

@@ -14,7 +14,7 @@ from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
 from ltag.parser.items import Token
 from ltag.tokens import Tokenizer
-from ltag.trees import features_of
+from ltag.trees import features_of, initial_categories
 
 if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
@@ -90,7 +90,7 @@ class Engine:
 
     @cached_property
     def _roots(self) -> set[str]:
-        return {tree.root.label for tree in self.definition.trees.values() if not tree.is_auxiliary}
+        return set(initial_categories(self.definition.trees.values()))
 
     @cached_property
     def _features(self) -> set[str]:

@@ -30,7 +30,10 @@ class Address(tuple[int, ...]):
 
 
 class Kind(Enum):
-    """What a node is. An anchor has its word as its only daughter once the tree is anchored."""
+    """What a node is. An anchor has its word as its only daughter once the tree is anchored.
+
+    `SET` is the root of a tree set, which only holds the members together.
+    """
 
     INNER = "inner"
     ANCHOR = "anchor"
@@ -38,6 +41,10 @@ class Kind(Enum):
     FOOT = "foot"
     WORD = "word"
     EMPTY = "empty"
+    SET = "set"
+
+
+SET_LABEL = "{}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """Anchoring, substitution, adjunction and the final unification: the definition of the formalism.
 
-They follow Vijay-Shanker and Joshi (1988), "Feature structures based tree adjoining grammars".
+They follow Vijay-Shanker and Joshi (1988), "Feature structures based tree adjoining grammars",
+and for tree sets Weir (1988), "Characterizing mildly context-sensitive grammar formalisms".
 Each returns a new tree and leaves its arguments as they were.
 """
 
@@ -13,7 +14,7 @@ from ltag.errors import OperationError, UnificationError
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, find_clash, graph_of
 from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
-from ltag.trees import Tree, Where, features_of, index_of, open_anchors
+from ltag.trees import Tree, Where, dominates, features_of, index_of, member_spans, open_anchors
 
 _MOST_ROWS = 200
 
@@ -59,11 +60,7 @@ def substitute(tree: Tree, at: Where, initial: Tree) -> Tree:
     (S (NP dogs) (VP bark))
     """
     index = index_of(tree, at)
-    if tree.nodes[index].kind is not Kind.SUBSTITUTION:
-        raise OperationError(f"{_describe(tree, index)} is not a substitution site")
-    if initial.is_auxiliary:
-        raise OperationError(f"'{initial.name}' has a foot: it can be adjoined, not substituted")
-    _check_category(tree, index, initial)
+    _check_substitution(tree, index, initial)
     work = Workspace()
     drafts = work.open(tree)
     work.substitute(drafts[index], work.open(initial)[0], tree, index)
@@ -81,20 +78,47 @@ def adjoin(tree: Tree, at: Where, auxiliary: Tree) -> Tree:
     (S NP↓ (VP (Adv often) (VP bark)))
     """
     index = index_of(tree, at)
-    node = tree.nodes[index]
-    if not auxiliary.is_auxiliary:
-        raise OperationError(f"'{auxiliary.name}' has no foot: it can be substituted, not adjoined")
-    if not node.takes_adjunction:
-        reason = "NA" if node.constraint.is_null else f"a {node.kind.value} node"
-        raise OperationError(f"nothing can adjoin at {_describe(tree, index)}: it is {reason}")
-    _check_category(tree, index, auxiliary)
-    if not node.constraint.admits(auxiliary.name):
-        raise OperationError(
-            f"'{auxiliary.name}' cannot adjoin at {_describe(tree, index)}: it is {node.constraint}"
-        )
+    _check_adjunction(tree, index, auxiliary, auxiliary.name)
     work = Workspace()
     drafts = work.open(tree)
     work.adjoin(drafts[index], work.open(auxiliary), tree, index)
+    return work.close(drafts[0], tree)
+
+
+def attach(tree: Tree, at: Sequence[Where], tree_set: Tree) -> Tree:
+    """Substitute or adjoin all members of a set at once, each at a node of its own.
+
+    A derivation is tree-local if these nodes come from one elementary tree. The parser finds only
+    those; a derived tree does not know where its nodes came from, so this takes any.
+
+    >>> from ltag import read_tree
+    >>> both = read_tree('{ S(NP_w("what") S_f*) NP(ε) }; S_f >> NP')
+    >>> print(attach(read_tree('S("eat" NP!)'), ["S", "NP"], both))
+    (S (NP what) (S eat (NP ε)))
+    """
+    members = tree_set.members
+    if not members:
+        raise OperationError(f"'{tree_set.name}' is no set: substitute or adjoin it")
+    if isinstance(at, str) or len(at) != len(members):
+        raise OperationError(f"'{tree_set.name}' needs a list of {len(members)} nodes")
+    indices = [index_of(tree, where) for where in at]
+    for index, member in zip(indices, members, strict=True):
+        if indices.count(index) > 1:
+            raise OperationError(f"{_describe(tree, index)} cannot take two members of a set")
+        if member.is_auxiliary:
+            _check_adjunction(tree, index, member, tree_set.name)
+        else:
+            _check_substitution(tree, index, member)
+    for upper, lower in tree_set.dominance:
+        above, below = indices[upper - 1], indices[lower - 1]
+        if not dominates(tree.addresses[above], tree.addresses[below]):
+            raise OperationError(
+                f"'{members[upper - 1].name}' must dominate '{members[lower - 1].name}', but "
+                f"{_describe(tree, above)} is not above node {tree.addresses[below]}"
+            )
+    work = Workspace()
+    drafts = work.open(tree)
+    work.attach(tree, drafts, indices, tree_set, work.open(tree_set))
     return work.close(drafts[0], tree)
 
 
@@ -103,6 +127,7 @@ def finalize(tree: Tree, features: FeatureStructure | None = None) -> Tree:
 
     The tree must be complete: no open site, anchor or foot, and no obligatory adjunction left.
     """
+    _check_single(tree)
     for index, node in enumerate(tree.nodes):
         if node.kind not in (Kind.WORD, Kind.EMPTY) and not node.children:
             raise OperationError(f"{_describe(tree, index)} is an open {node.kind.value} node")
@@ -184,6 +209,23 @@ class Workspace:
         site.node, site.children = _merge(site.node, root.node), root.children
         site.bottom = root.bottom
 
+    def attach(
+        self,
+        host: Tree,
+        drafts: Sequence[Draft],
+        indices: Sequence[int],
+        tree: Tree,
+        own: Sequence[Draft],
+    ) -> list[tuple[Draft, Sequence[Draft]]]:
+        """Put a tree, or each member of a set, at its node. Return each site with what it took."""
+        parts = [own[s.start : s.stop] for s in member_spans(tree)] if tree.members else [own]
+        for index, single, part in zip(indices, tree.members or (tree,), parts, strict=True):
+            if single.is_auxiliary:
+                self.adjoin(drafts[index], part, host, index)
+            else:
+                self.substitute(drafts[index], part[0], host, index)
+        return [(drafts[index], part) for index, part in zip(indices, parts, strict=True)]
+
     def settle(self) -> None:
         """Solve equations that are known to have a solution, at a cost that stays linear."""
         solved = all(self._store.unify(first, second) for first, second, _, _ in self._equations)
@@ -201,7 +243,8 @@ class Workspace:
             raise UnificationError(path, values, tree.nodes[index].name, tree.addresses[index])
         cells = [cell for draft in preorder(root) for cell in (draft.top, draft.bottom)]
         node, features = fold(root, _rebuild), solved.freeze_consistent(cells)
-        return Tree(like.name, node, like.weight, like.description, _features=features)
+        kept = like.name, node, like.weight, like.description
+        return Tree(*kept, dominance=like.dominance, _features=features)
 
 
 def _shifted(governor: int | str, offset: int) -> int | str:
@@ -218,6 +261,36 @@ def _merge(site: Node, root: Node) -> Node:
     links, governs = site.links + root.links, site.governs + root.governs
     own = root.label, root.children, root.kind, site.subscript, root.constraint
     return Node(*own, relation, links, governor, governs)
+
+
+def _check_single(tree: Tree) -> None:
+    if tree.members:
+        raise OperationError(f"'{tree.name}' is a set: attach all its members to a tree at once")
+
+
+def _check_substitution(tree: Tree, index: int, initial: Tree) -> None:
+    _check_single(initial)
+    if tree.nodes[index].kind is not Kind.SUBSTITUTION:
+        raise OperationError(f"{_describe(tree, index)} is not a substitution site")
+    if initial.is_auxiliary:
+        raise OperationError(f"'{initial.name}' has a foot: it can be adjoined, not substituted")
+    _check_category(tree, index, initial)
+
+
+def _check_adjunction(tree: Tree, index: int, auxiliary: Tree, name: str) -> None:
+    """`name` is the one by which a selective constraint knows the tree: that of its set, if any."""
+    _check_single(auxiliary)
+    node = tree.nodes[index]
+    if not auxiliary.is_auxiliary:
+        raise OperationError(f"'{auxiliary.name}' has no foot: it can be substituted, not adjoined")
+    if not node.takes_adjunction:
+        reason = "NA" if node.constraint.is_null else f"a {node.kind.value} node"
+        raise OperationError(f"nothing can adjoin at {_describe(tree, index)}: it is {reason}")
+    _check_category(tree, index, auxiliary)
+    if not node.constraint.admits(name):
+        raise OperationError(
+            f"'{name}' cannot adjoin at {_describe(tree, index)}: it is {node.constraint}"
+        )
 
 
 def _check_category(tree: Tree, index: int, other: Tree) -> None:

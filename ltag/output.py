@@ -157,6 +157,8 @@ def _step_json(step: Derivation, children: list[str]) -> str:
         "operation": step.operation,
         "address": None if step.address is None else str(step.address),
     }
+    if step.tree.members:
+        fields["addresses"] = [str(address) for address in step.addresses]
     if step.entry is not None:
         fields["lemma"] = step.entry.lemma
         if step.entry.gloss:

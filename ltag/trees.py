@@ -1,9 +1,10 @@
-"""Elementary and derived trees, and tree families."""
+"""Elementary and derived trees, tree sets, and tree families."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -27,6 +28,13 @@ class Tree:
     >>> tree = read_tree("S(NP_0![case=nom] VP(V<>))", name="αnx0V")
     >>> print(tree, tree.address("V"), tree.top("NP_0"))
     (S NP↓ (VP V◇)) 2.1 [case=nom]
+
+    A tree set is a tree whose root only holds its `members` together, so the address of a node
+    begins with the number of its member.
+
+    >>> both = read_tree('{ S("a" S_f*) NP("b") }; S_f >> NP', name="σ")
+    >>> print(both, both.address("S_f"), both.dominance)
+    {(S a S*) (NP b)} 1.2 ((1, 2),)
     """
 
     name: str
@@ -36,6 +44,8 @@ class Tree:
     place: Place | None = None
     before: frozenset[str] = field(default=frozenset(), kw_only=True)
     """If not empty, the parser lets the tree end only before one of these words, or at the end."""
+    dominance: tuple[tuple[int, int], ...] = field(default=(), kw_only=True)
+    """In a set, pairs of members by number: the foot of the first must dominate the second."""
     _features: Graph | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -62,8 +72,25 @@ class Tree:
 
     @cached_property
     def is_auxiliary(self) -> bool:
-        """Whether the tree has a foot."""
-        return any(node.kind is Kind.FOOT for node in self.nodes)
+        """Whether the tree has a foot. A set has none of its own."""
+        return self.root.kind is not Kind.SET and any(n.kind is Kind.FOOT for n in self.nodes)
+
+    @cached_property
+    def members(self) -> tuple[Tree, ...]:
+        """The trees of a set, each by itself and named `name/number`. Empty for any other tree."""
+        if self.root.kind is not Kind.SET:
+            return ()
+        graph = features_of(self)
+        return tuple(
+            Tree(
+                f"{self.name}/{number}",
+                self.nodes[span.start],
+                self.weight if number == 1 else 0.0,
+                place=self.place,
+                _features=graph.part(graph.roots[2 * span.start : 2 * span.stop]),
+            )
+            for number, span in enumerate(member_spans(self), 1)
+        )
 
     @property
     def words(self) -> tuple[str, ...]:
@@ -137,6 +164,43 @@ def features_of(tree: Tree) -> Graph:
     return tree._features or Graph(tuple(range(size)), (FREE,) * size)
 
 
+def member_spans(tree: Tree) -> list[range]:
+    """Which of a set's nodes belong to each member."""
+    starts = [tree.nodes.index(root) for root in tree.root.children]
+    return list(map(range, starts, [*starts[1:], len(tree.nodes)]))
+
+
+def dominance_ends(tree: Tree, pair: tuple[int, int]) -> tuple[int, int]:
+    """The indices of two nodes that stand for a pair of a set's `dominance`: a foot and a root.
+
+    Where these share their names with other nodes, the nearest that have their own are taken.
+    """
+    names = Counter(node.name for node in tree.nodes if node.kind not in (Kind.WORD, Kind.EMPTY))
+    upper, lower = (member_spans(tree)[number - 1] for number in pair)
+    foot = next(tree.addresses[index] for index in upper if tree.nodes[index].kind is Kind.FOOT)
+    spine = [index_of(tree, foot[:length]) for length in range(len(foot), 0, -1)]
+    first, second = (
+        next((index for index in options if names[tree.nodes[index].name] == 1), options[0])
+        for options in (spine, lower)
+    )
+    return first, second
+
+
+def single_trees(trees: Iterable[Tree]) -> list[Tree]:
+    """The trees, with the members of each set in its place."""
+    return [single for tree in trees for single in tree.members or (tree,)]
+
+
+def initial_categories(trees: Iterable[Tree]) -> list[str]:
+    """The root category of each tree that can begin a derivation."""
+    return [tree.root.label for tree in trees if not (tree.is_auxiliary or tree.members)]
+
+
+def dominates(upper: Address, lower: Address) -> bool:
+    """Whether one node is properly above another."""
+    return len(upper) < len(lower) and lower[: len(upper)] == upper
+
+
 def open_anchors(tree: Tree) -> list[int]:
     """The indices of the anchors that have no word yet."""
     return [
@@ -165,6 +229,16 @@ def index_of(tree: Tree, at: Where) -> int:
 def shape_fault(nodes: Sequence[Node]) -> tuple[Node, str] | None:
     """The first node (of a tree in preorder) that no tree may have, and why."""
     root, feet = nodes[0], 0
+    if root.kind is Kind.SET:
+        if len(root.children) < 2:
+            return root, "a set needs two trees or more"
+        faults = (
+            (member, "a set cannot hold a set")
+            if member.kind is Kind.SET
+            else shape_fault(preorder(member))
+            for member in root.children
+        )
+        return next(filter(None, faults), None)
     if root.kind not in (Kind.INNER, Kind.ANCHOR):
         return root, "the root must be an inner node or an anchor"
     for node in nodes:
@@ -196,6 +270,8 @@ def shape_fault(nodes: Sequence[Node]) -> tuple[Node, str] | None:
 def _brackets(node: Node, children: list[str]) -> str:
     if node.kind is Kind.EMPTY:
         return "ε"
+    if node.kind is Kind.SET:
+        return f"{{{' '.join(children)}}}"
     # The Penn Treebank's escapes, which other tools' bracket readers expect.
     label = re.sub(r"\s", "_", node.label.replace("(", "-LRB-").replace(")", "-RRB-"))
     return f"({label} {' '.join(children)})" if children else label + _MARKS.get(node.kind, "")

@@ -56,6 +56,8 @@ def _tree(graph: Digraph, scene: Scene, prefix: str) -> None:
                 frontier.edge(left, right, style="invis")
     for first, second in scene.links:
         graph.edge(names[first], names[second], style="dotted", constraint="false")
+    for upper, lower in scene.dominance:
+        graph.edge(names[upper], names[lower], style="dashed", dir="forward", constraint="false")
     if scene.tables:
         tables = [f'<td valign="top">{_table(table)}</td>' for table in scene.tables]
         graph.node(f"{prefix}sets", f"<{_grid([''.join(tables)], spacing=8)}>")

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count, pairwise
 
-from ltag.derivation import Derivation
+from ltag.derivation import Derivation, site_of
 from ltag.features.matrix import Table
 from ltag.nodes import Kind, Node, fold, preorder
-from ltag.trees import Family, Tree
+from ltag.trees import Family, Tree, dominance_ends
 from viz.matrices import Value, shown_features
 from viz.printable import printable
 
@@ -43,12 +43,17 @@ class Vertex:
 
 @dataclass(frozen=True, slots=True)
 class Scene:
-    """One tree. `vertices` are in preorder, and so are the two ends of each link."""
+    """One tree. `vertices` are in preorder, and so are the two ends of each link.
+
+    The root of a set stands for its braces. `dominance` has the upper end first.
+    """
 
     caption: str
     vertices: list[Vertex]
     links: list[tuple[Vertex, Vertex]] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
+    is_set: bool = False
+    dominance: list[tuple[Vertex, Vertex]] = field(default_factory=list)
 
     @property
     def root(self) -> Vertex:
@@ -117,13 +122,19 @@ def _tree_scene(tree: Tree, features: bool) -> Scene:
         matrices, tables = shown_features(tree)
         for vertex, shown in zip(vertices, matrices, strict=True):
             vertex.matrices = shown
-    return Scene(printable(tree.name), vertices, links, tables)
+    ends = [dominance_ends(tree, pair) for pair in tree.dominance]
+    dominance = [(vertices[upper], vertices[lower]) for upper, lower in ends]
+    for member in vertices[0].children if tree.members else ():
+        member.dashed = True
+    return Scene(printable(tree.name), vertices, links, tables, bool(tree.members), dominance)
 
 
 def _vertex(node: Node, derived: bool, features: bool) -> Vertex:
     vertex = Vertex(printable(node.label), italic=node.kind is Kind.WORD)
     if node.kind is Kind.EMPTY and not node.label:
         vertex.label = "ε"
+    if node.kind is Kind.SET:
+        vertex.label = "{ }"
     if not node.children:
         vertex.mark = _MARKS.get(node.kind, "")
     if not derived:
@@ -150,7 +161,7 @@ def _derivation_scene(derivation: Derivation) -> Scene:
         vertex = Vertex(
             printable(step.tree.name),
             words=printable(" ".join(step.words)),
-            site="" if step.address is None else str(step.address),
+            site=site_of(step),
             dashed=step.operation == "substitution",
             children=[child for _, child in below],
         )

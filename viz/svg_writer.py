@@ -65,6 +65,12 @@ def _figure(parent: etree._Element, figure: Figure, origin: Point) -> None:
         _add(lines, "path", {"class": "edge", "d": f"M{_points([edge.start, edge.end])}", **dashes})
     for arc in figure.arcs:
         _add(lines, "path", {"class": "link", "d": _path(arc), **_DOTTED})
+    for curves in figure.dominance:
+        x, y = curves[-1][-1]
+        _add(lines, "path", {"class": "dominance", "d": _path(curves), "stroke-dasharray": "5 3"})
+        _add(lines, "path", {"d": f"M{_points([(x - 3, y - 6), (x, y), (x + 3, y - 6)])}"})
+    for brace in figure.braces:
+        _add(lines, "path", {"class": "brace", "d": _path(brace)})
     addresses = {scene.root: ""}
     for vertex in scene.vertices:
         if scene.is_derivation:
@@ -74,7 +80,8 @@ def _figure(parent: etree._Element, figure: Figure, origin: Point) -> None:
             identity = {"data-address": address[1:] or "0"}
             for number, child in enumerate(vertex.children, 1):
                 addresses[child] = f"{address}.{number}"
-        _block(group, figure.nodes[vertex], {"class": "node", **identity})
+        if vertex in figure.nodes:
+            _block(group, figure.nodes[vertex], {"class": "node", **identity})
     if scene.tables:
         _block(group, figure.tables, {"class": "correlations"})
 

@@ -51,14 +51,19 @@ def _picture(scene: Scene) -> list[str]:
                 rows[box.bottom + 1] += zip(axes, strokes, strict=True)
     left = min(x for row in rows.values() for x, _ in row)
     lines = [_line(rows[y], left) for y in range(min(rows), max(rows) + 1)]
+    lines += [f"{_label(upper)} >> {_label(lower)}" for upper, lower in scene.dominance]
     if scene.tables:
         lines += ["", *_beside([_table(table) for table in scene.tables], _GAP)]
     return lines
 
 
-def _block(vertex: Vertex) -> list[str]:
+def _label(vertex: Vertex) -> str:
     lowered = ",".join(filter(None, (vertex.subscript, vertex.indices)))
-    label = vertex.label + (lowered and f"_{lowered}") + vertex.mark
+    return vertex.label + (lowered and f"_{lowered}") + vertex.mark
+
+
+def _block(vertex: Vertex) -> list[str]:
+    label = _label(vertex)
     label += (vertex.constraint and f"@{vertex.constraint}") + (vertex.site and f" ({vertex.site})")
     lines = [label, *filter(None, (vertex.words, vertex.relation and f":{vertex.relation}"))]
     matrices = [line for side in vertex.matrices for line in _named(side.name, fold(side, _value))]
@@ -127,7 +132,7 @@ def _widest(lines: Iterable[str]) -> int:
     return max(map(_width, lines), default=0)
 
 
-_NARROW = frozenset(map(chr, range(32, 127))).union("αβε↓◇─│┆┌┐┬┴┼├┤⎡⎢⎣⎤⎥⎦äöüÄÖÜß")
+_NARROW = frozenset(map(chr, range(32, 127))).union("αβσε↓◇─│┆┌┐┬┴┼├┤⎡⎢⎣⎤⎥⎦äöüÄÖÜß")
 
 
 def _width(text: str) -> int:

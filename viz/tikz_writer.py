@@ -76,7 +76,7 @@ def _forest(scene: Scene) -> str:
             lines[-1] += "]"
             continue
         options = [f"{{{_content(vertex)}}}"]
-        if scene.links or vertex is scene.root:
+        if scene.links or scene.dominance or vertex is scene.root:
             options.append(f"name={names[vertex]}")
         if vertex is scene.root:
             options.append("baseline")
@@ -88,6 +88,10 @@ def _forest(scene: Scene) -> str:
         pending += [(None, depth), *((child, depth + 1) for child in reversed(vertex.children))]
     for number, link in enumerate(scene.links):
         lines += _arc(scene, link, names, 6 + 3 * number)
+    for upper, lower in scene.dominance:
+        is_rightward = scene.vertices.index(upper) < scene.vertices.index(lower)
+        bend = "out=0, in=180" if is_rightward else "out=180, in=0"
+        lines.append(f"\\draw[dashed, ->] ({names[upper]}) to[{bend}] ({names[lower]});")
     if scene.caption:
         lines.append(f"\\node[above=4pt] at (n0.north) {{{escape(scene.caption)}}};")
     if scene.tables:

@@ -9,6 +9,7 @@ from pathlib import Path
 from ltag import loading
 from ltag.checking.duplicates import duplicates
 from ltag.checking.findings import Finding, Flaw
+from ltag.checking.hosts import homeless_sets
 from ltag.checking.links import link_flaws
 from ltag.checking.locating import locate
 from ltag.checking.names import lone_compiled_features, lone_features, lone_variables
@@ -49,6 +50,7 @@ def _findings(grammar: str | os.PathLike[str], empty_leaves: bool) -> Iterator[F
     yield from _of_model(definition)
     selection = Selection(definition)
     flaws = [*selection.unselected(), *Sites(definition, selection).flaws(), *_shapes(definition)]
+    flaws += homeless_sets(definition)
     if outline is None:
         flaws += lone_compiled_features(definition)
     else:

@@ -30,6 +30,8 @@ def _compare(tree: Tree, fillers: list[Address], gap: Address) -> Iterator[Flaw]
     filler, trace = tree[(above or fillers)[0]], tree[gap]
     if not above:
         cause = f"the filler {filler.name} does not c-command its gap {trace.name}"
+        if tree.members and fillers[0][0] != gap[0]:
+            cause += "; between the members of a set, that takes a constraint with '>>'"
         yield Flaw("link", cause, tree, filler.name, ("~",))
     if all(tree[other].label != trace.label for other in above or fillers):
         cause = f"the filler {filler.name} and its gap {trace.name} differ in category"
@@ -47,9 +49,22 @@ def _is_empty(node: Node) -> bool:
 
 def _c_commands(tree: Tree, first: Address, second: Address) -> bool:
     """Neither dominates the other, and the lowest branching node above the first dominates both."""
+    if tree.members and first[0] != second[0]:
+        foot = _foot_above(tree, first[0], second[0])
+        return foot is not None and _c_commands(tree, first, foot)
     if second[: len(first)] == first or first[: len(second)] == second:
         return False
     above = first[:-1]
     while len(tree[above].children) == 1:
         above = above[:-1]
     return second[: len(above)] == above
+
+
+def _foot_above(tree: Tree, upper: int, lower: int) -> Address | None:
+    """The foot of one member of a set, if the set's constraints put another member below it."""
+    below = [upper]
+    for member in below:
+        below += [second for first, second in tree.dominance if first == member]
+    pairs = zip(tree.addresses, tree.nodes, strict=True)
+    feet = (address for address, node in pairs if node.kind is Kind.FOOT and address[0] == upper)
+    return next(feet) if lower in below else None

@@ -106,7 +106,7 @@ class Recovery:
             pieces = {piece for d in gone if d.name for piece in self._outline.pieces(d)}
             written = {text for piece in pieces for text in piece.mentions}
             return any(fits(name, text) or fits(name, text.partition("_")[0]) for text in written)
-        in_family = name.startswith(("α", "β"))
+        in_family = name.startswith(("α", "β", "σ"))
         return any(d.name == name or (in_family and d.keyword == "family") for d in gone)
 
     def _drop(self, declaration: Declaration, with_users: bool = True) -> None:

@@ -17,7 +17,7 @@ from ltag.errors import UnificationError, suggestion
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, find_clash
 from ltag.nodes import Constraint, Kind, Node
-from ltag.trees import Tree, features_of
+from ltag.trees import Tree, features_of, single_trees
 
 _MOST_STACKS = 30
 """How many ways of stacking auxiliary trees are tried before one is assumed to work."""
@@ -42,7 +42,8 @@ class Sites:
         self._selection = selection
         self._initial: dict[str, list[Tree]] = defaultdict(list)
         self._auxiliary: dict[str, list[Tree]] = defaultdict(list)
-        for tree in self._trees:
+        self._set_names = {member: tree.name for tree in self._trees for member in tree.members}
+        for tree in single_trees(self._trees):
             (self._auxiliary if tree.is_auxiliary else self._initial)[tree.root.label].append(tree)
         self._settled = cache(self._settle)
         self._faces = cache(self._face)
@@ -92,7 +93,8 @@ class Sites:
             yield _unmet(tree, node, clash, "no auxiliary tree fits its features")
 
     def _admit(self, label: str, constraint: Constraint) -> list[Tree]:
-        return [tree for tree in self._auxiliary.get(label, ()) if constraint.admits(tree.name)]
+        trees = self._auxiliary.get(label, ())
+        return [tree for tree in trees if constraint.admits(self._set_names.get(tree, tree.name))]
 
     def _settle(self, tree: Tree) -> Store | tuple[Node, str]:
         """A tree's features, with top and bottom unified wherever nothing can adjoin."""

@@ -44,7 +44,7 @@ def undefined_names(
                 name = unquote(token)
                 if name in known[kind] or name in unparsed or "$" in name:
                     continue
-                if not ("tree" in kind and name.startswith(("α", "β")) and declared["family"]):
+                if not ("tree" in kind and name.startswith(("α", "β", "σ")) and declared["family"]):
                     cause = f"undefined {kind} '{name}'{suggestion(name, sorted(known[kind]))}"
                     yield declaration, GrammarError(cause, _place(declaration, token))
 

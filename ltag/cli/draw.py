@@ -26,9 +26,9 @@ from ltag.naming import find_trees
     help="Show the top and bottom features.  [default: in a file, not in the terminal]",
 )
 def draw(grammar: Grammar, name: str, output: Path | None, features: bool | None) -> None:
-    """Draw an elementary tree, or all trees of a family.
+    """Draw an elementary tree, a tree set, or all trees of a family.
 
-    α and β may be spelled alpha and beta, or left out.
+    α, β and σ may be spelled alpha, beta and sigma, or left out.
     """
     import viz
 

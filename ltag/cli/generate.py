@@ -58,6 +58,8 @@ def generate(
         raise click.UsageError("--all needs --max-length")
     else:
         found = all_sentences(grammar, max_length=max_length, start=start, tree=tree, word=word)
+    if every and (sets := [name for name, tree in grammar.trees.items() if tree.members]):
+        options.warn([f"sentences that need a tree set, such as '{sets[0]}', are left out"])
     count = 0
     try:
         for sentence in islice(found, most):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ltag.explaining.broken_sets import BrokenSet
 from ltag.explaining.near_misses import Fault
 from ltag.explaining.wording import quoted, words_of
 from ltag.parser.forest import Forest
@@ -93,8 +94,9 @@ class Blamer:
     ) -> Blame:
         fault, tree = self._faults[move], use.plan.tree
         node = tree.nodes[step.node]
-        at = f"node {node.name} ({tree.addresses[step.node]}) of {use}"
-        at += f", {tree.place.file}:{tree.place.line}" if tree.place else ""
+        at = f"node {node.name} ({tree.addresses[step.node]}) of {_place(use)}"
+        if fault.broken is not None:
+            return _broken(fault, fault.broken, use, at if operand else _place(use))
         own = words_of(host, self._tokens) if host.start < host.end else tree.name
         if operand is None and not fault.clashes:
             return Blame(f"{use} lacks an obligatory adjunction to {node.label} {own}", at)
@@ -118,6 +120,23 @@ class Blamer:
             turned = [c._replace(asked=c.offered, offered=c.asked) for c in fault.clashes]
             return _clash(fault._replace(clashes=turned), offered, own, at)
         return _clash(fault, own, offered, at)
+
+
+def _place(use: _Use) -> str:
+    place = use.plan.tree.place
+    return f"{use}, {place.file}:{place.line}" if place else str(use)
+
+
+def _broken(fault: Fault, broken: BrokenSet, host: _Use, at: str) -> Blame:
+    first, second = broken.names
+    if fault.clashes:
+        return _clash(fault, first, second, at)
+    summary = {
+        "apart": f"{first} has no {second} in the same elementary tree",
+        "misplaced": f"{first} must dominate {second} in {host}",
+        "clash": f"the features that {first} and {second} share clash in {host}",
+    }
+    return Blame(summary[broken.kind], at)
 
 
 def _clash(fault: Fault, asker: str, offerer: str, at: str) -> Blame:

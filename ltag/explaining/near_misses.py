@@ -10,10 +10,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from time import perf_counter
 from typing import NamedTuple
 
+from ltag.explaining.broken_sets import BrokenSet, diagnose, stray
 from ltag.explaining.clashes import Clash, all_clashes, cell_of, forgiven, plain_clashes
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Graph
@@ -45,10 +46,14 @@ _OMISSIBLE = (Action.SUBSTITUTE, Action.COANCHOR, Action.SCAN)
 
 
 class Fault(NamedTuple):
-    """What a move forgave: these clashes, or with none, a missing operand or a constraint."""
+    """What a move forgave: these clashes, or with none, a missing operand or a constraint.
+
+    `broken` is there if the fault lies between the members of a set.
+    """
 
     clashes: Sequence[Clash]
     cost: float
+    broken: BrokenSet | None = None
 
 
 class NearMisses(Chart):
@@ -79,11 +84,13 @@ class NearMisses(Chart):
             if isinstance(item.what, Operand)
             and item.what.action is Action.SUBSTITUTE
             and item.start < item.end
+            and not item.what.tickets
         ]
 
     def nearest(self, category: str, condition: Graph, deadline: float) -> Forest | None:
         """The derivations with the slightest faults, if some are found in time."""
         failures = [*self._failed_neighbours(), *self._failed_wraps(), *self._failed_sites()]
+        failures += self._failed_sets()
         best, done = None, 0.0
         for bound in _ROUNDS:
             sizes = [(item, len(item.edges)) for item in self._items.values()]
@@ -105,6 +112,9 @@ class NearMisses(Chart):
             if not deadline or least < bound + _SLACK:
                 break
         return best
+
+    def _admit(self, item: Item) -> list[Item]:
+        return [item]
 
     def _fault(self, clashes: Sequence[Clash] | None, offered: Graph) -> Fault | None:
         distinct = {cell_of(offered, clash): clash for clash in reversed(clashes or ())}
@@ -171,19 +181,43 @@ class NearMisses(Chart):
             clashes = [clash._replace(root=len(live) + 1) for clash in fault.clashes]
             features = forgiven(store.freeze_consistent(live + sides), clashes)
             constraint = way.constraint if clashes else UNCONSTRAINED
-            result = self._automaton.unifier.configuration(way.state, features, constraint)
+            parts = way.state, features, constraint, way.source.tickets
+            result = self._automaton.unifier.configuration(*parts)
             move = self._faulty(Move(result, way.state.depth), fault, item.end - item.start)
             self._add(result, item.start, item.end, item.gap, (move, item, None))
 
+        for item, way in self._stuck():
+            if way.constraint and (fault := self._fault_of(way, None)):
+                yield fault.cost, partial(force, item, way, fault)
+
+    def _failed_sets(self) -> Iterator[tuple[float, Callable[[], None]]]:
+        """Each tree that could not end, because the members in it make no whole sets."""
+
+        def force(item: Item, way: Way, fault: Fault) -> None:
+            store, _, own = prepare(way)
+            features = store.freeze_consistent(own)
+            move = self._automaton.unifier.complete(way.state, way.state.plan, features, ())
+            edge = self._faulty(move, fault, item.end - item.start), item, None
+            self._add(move.result, item.start, item.end, item.gap, edge)
+
+        diagnosis = cache(diagnose)
+        for item, way in self._stuck():
+            if way.source.tickets and way.state.plan and (broken := diagnosis(way)):
+                clash = self._fault(broken.clashes, broken.offered)
+                fault = (clash or Fault((), _OTHER_FEATURE))._replace(broken=broken)
+                yield fault.cost, partial(force, item, way, fault)
+
+    def _stuck(self) -> Iterator[tuple[Item, Way]]:
+        """The ways that an item could not go without an operand."""
         for item in list(self._items.values()):
             pending = [item.what] if isinstance(item.what, Configuration) else []
             for current in pending:
                 for way in current.ways or ():
                     move = way.outcomes.get(None)
-                    if move and isinstance(move.result, Configuration) and not move.foot:
+                    if move is None:
+                        yield item, way
+                    elif isinstance(move.result, Configuration) and not move.foot:
                         pending.append(move.result)
-                    elif way.constraint and not move and (fault := self._fault_of(way, None)):
-                        yield fault.cost, partial(force, item, way, fault)
 
     def _fault_of(self, way: Way, operand: Operand | None) -> Fault | None:
         """Why a way failed, unless it did not or the fault is too grave."""
@@ -205,6 +239,8 @@ class NearMisses(Chart):
             fault = self._fault(clashes, offered)
             if clashes == [] and _breaks_constraint(way, operand):
                 fault = Fault((), _OMISSION)
+            elif clashes == [] and (broken := stray(way, operand)):
+                fault = Fault((), _OTHER_FEATURE, broken)
             self._known[way, operand] = fault
         return self._known[way, operand]
 
@@ -214,7 +250,10 @@ class NearMisses(Chart):
             # A tree that a selective constraint refuses passes under the name of one it admits.
             admitted = () if fault.clashes or not way.constraint else way.constraint.allowed
             name = min(admitted) if admitted else operand.name
-            parts = operand.action, operand.label, features, operand.constraint, name
+            tickets = operand.tickets
+            if fault.broken:
+                features, tickets = features.part(features.roots[: -len(tickets)]), ()
+            parts = operand.action, operand.label, features, operand.constraint, name, tickets
             lenient = self._automaton.unifier.operand(*parts)
             self._forgiven[way, operand] = self._automaton.moves([way], lenient)
         return self._forgiven[way, operand]

@@ -40,6 +40,8 @@ class Request:
         self.need, self.condition = Need(category), graph_of(condition)
         found = None if tree is None else find_trees(grammar, tree)
         self.trees = found.trees if isinstance(found, Family) else (found,) if found else ()
+        if self.trees and all(chosen.members for chosen in self.trees):
+            raise InputError(f"'{tree}' holds only tree sets, and generation leaves those out")
         own = [] if word is None else self._stocks_of(word)
         definition = definition_of(grammar)
         self.vocabulary = Vocabulary(definition)

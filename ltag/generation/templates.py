@@ -136,7 +136,8 @@ class Templates:
     """The trees that could be part of a sentence, as far as categories and the lexicon tell."""
 
     def __init__(self, trees: Iterable[Tree], vocabulary: Vocabulary) -> None:
-        usable = [tree for tree in trees if vocabulary.stocks(tree) or not open_anchors(tree)]
+        singles = [tree for tree in trees if not tree.members]
+        usable = [tree for tree in singles if vocabulary.stocks(tree) or not open_anchors(tree)]
         self._adjoinable = {tree.root.label for tree in usable if tree.is_auxiliary}
         self._by_root: dict[tuple[str, bool], list[Template]] = defaultdict(list)
         self._fillers: dict[Need, list[Template]] = {}

@@ -1,8 +1,9 @@
 """The arcs that a tree is expected to bring, known before any derived tree is built.
 
 They are those of `ltag.dependencies`, but for what only the whole derived tree shows. A relation
-that a feature decides may be any that it was in training, a phrase sent to another tree (`>?id`)
-may have any head, and where an auxiliary tree takes over as the head, a dependent may have either.
+that a feature decides may be any that it was in training, a phrase sent to another tree (`>?id`,
+or another member of its set) may have any head, and where an auxiliary tree takes over as the head,
+a dependent may have either.
 """
 
 from __future__ import annotations
@@ -85,10 +86,9 @@ class Patterns:
             if not relations[site] and nodes[site].label in self._dependent:
                 relations[site] = _OF_FILLER
         # The mark of a loose phrase rides on its relation, which is all that an arc keeps.
+        here = {0, *(number for node in nodes for number in node.governs)}
         marked = [
-            f"{relation}>"
-            if isinstance(node.governor, str) and relation not in ("", HEAD)
-            else relation
+            f"{relation}>" if node.governor not in here and relation not in ("", HEAD) else relation
             for node, relation in zip(nodes, relations, strict=True)
         ]
         found = sketch(tree, leaves, marked)

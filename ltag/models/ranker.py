@@ -16,6 +16,7 @@ from ltag.models.stretches import StretchOdds
 from ltag.models.weighing import Scores
 from ltag.parser.items import Token
 from ltag.parser.pruning import Odds
+from ltag.trees import single_trees
 
 if TYPE_CHECKING:
     from ltag.analysis import Analysis
@@ -32,8 +33,9 @@ class Ranker:
 
     def __init__(self, model: Model, definition: Definition) -> None:
         self.model, self._definition = model, definition
-        self.patterns = Patterns(definition.trees.values(), model.labels)
-        trees, counts = definition.trees, model.counts
+        # To a model, the members of a set are trees like any other.
+        trees = self._trees = {tree.name: tree for tree in single_trees(definition.trees.values())}
+        self.patterns, counts = Patterns(trees.values(), model.labels), model.counts
         self.probabilities = (
             Probabilities(counts, trees, definition.start) if counts.trees else None
         )
@@ -76,4 +78,4 @@ class Ranker:
     def is_foreign(self) -> bool:
         """Whether the grammar lacks most of the trees that the model has counted."""
         counted = {name for row in self.model.counts.trees.values() for name in row}
-        return 2 * len(counted & self._definition.trees.keys()) < len(counted)
+        return 2 * len(counted & self._trees.keys()) < len(counted)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
 
 from ltag.errors import GrammarError, Place, UnificationError, suggestion
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Store
 from ltag.features.structure import find_clash
-from ltag.nodes import Constraint, Kind, Node, preorder
+from ltag.nodes import SET_LABEL, Constraint, Kind, Node, preorder
 from ltag.notation.parts import Mention, Part
-from ltag.trees import shape_fault
+from ltag.trees import Tree, shape_fault
 
 Resolver = Callable[[Mapping[str, Place]], frozenset[str]]
 """Turns the names in a selective constraint into names of trees."""
@@ -44,8 +45,8 @@ class _Merged:
         return nodes[::-1]
 
 
-def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[tuple[Node, Graph]]:
-    """The root and the features of a tree, for each order that the parts allow."""
+def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[Tree]:
+    """A nameless tree for each order that the parts allow."""
     nodes = _merge_nodes(parts)
     root = _find_root(nodes, place)
     _constrain_order(parts, nodes)
@@ -53,12 +54,14 @@ def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[tu
     links: dict[str, int] = {}
     bare = {node: _node(node, links, resolve) for node in preorder(root)}
     _connect_governors(nodes, bare)
+    dominance = _dominance(parts, nodes, root, bare)
     for tree, order in _arrangements(root, bare):
         built = preorder(tree)
         fault = shape_fault(built)
         if fault:
             raise GrammarError(fault[1], order[built.index(fault[0])].place)
-        yield tree, store.freeze_consistent([cell for node in order for cell in node.sides])
+        features = store.freeze_consistent([cell for node in order for cell in node.sides])
+        yield Tree("", tree, dominance=dominance, _features=features)
 
 
 def _merge_nodes(parts: Sequence[Part]) -> dict[str, _Merged]:
@@ -98,7 +101,40 @@ def _find_root(nodes: Mapping[str, _Merged], place: Place) -> _Merged:
     return roots[0]
 
 
+def _dominance(
+    parts: Sequence[Part], nodes: Mapping[str, _Merged], root: _Merged, bare: Mapping[_Merged, Node]
+) -> tuple[tuple[int, int], ...]:
+    """The pairs of members of which the first must be attached above the second.
+
+    Only a node on the way to a foot can come to dominate another tree, and then all of it.
+    """
+    pairs = set()
+    order: dict[int, list[int]] = {}
+    for part, names in [(one, pair) for one in parts for pair in one.dominance]:
+        for name in (name for name in names if name not in nodes):
+            raise GrammarError(f"undefined node '{name}'{suggestion(name, nodes)}", part.place)
+        upper, lower = (nodes[name] for name in names)
+        if bare[root].kind is not Kind.SET or upper.line()[1] is lower.line()[1]:
+            cause = f"'>>' is for two members of a set, but {' and '.join(names)} are in one tree"
+            raise GrammarError(cause, part.place)
+        if all(bare[node].kind is not Kind.FOOT for node in preorder(upper)):
+            cause = f"{upper.name} cannot dominate another tree, as it has no foot at or below it"
+            raise GrammarError(cause, part.place)
+        first, second = (root.children.index(node.line()[1]) + 1 for node in (upper, lower))
+        pairs.add((first, second))
+        order.setdefault(first, []).append(second)
+        try:
+            TopologicalSorter(order).prepare()
+        except CycleError:
+            raise GrammarError(f"{upper.name} would be below itself", part.place) from None
+    return tuple(sorted(pairs))
+
+
 def _constrain_order(parts: Sequence[Part], nodes: Mapping[str, _Merged]) -> None:
+    # Members are numbered as they are first named.
+    members = nodes[SET_LABEL].children if SET_LABEL in nodes else []
+    for number, member in enumerate(members):
+        member.before.update(members[:number])
     for part in parts:
         for left, right in part.order:
             nodes[right].before.add(nodes[left])
@@ -108,6 +144,9 @@ def _constrain_order(parts: Sequence[Part], nodes: Mapping[str, _Merged]) -> Non
                 sisters = next((pair for pair in pairs if pair[0] is not pair[1]), None)
                 if sisters is None:
                     cause = f"{left} cannot precede {right}, as one contains the other"
+                    raise GrammarError(cause, part.place)
+                if sisters[0] in members:
+                    cause = f"{left} cannot precede {right}, as the members of a set have no order"
                     raise GrammarError(cause, part.place)
                 sisters[1].before.add(sisters[0])
 

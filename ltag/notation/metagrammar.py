@@ -13,7 +13,6 @@ from dataclasses import dataclass, field, replace
 
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
-from ltag.nodes import Kind, preorder
 from ltag.notation.merging import Resolver, merge
 from ltag.notation.parts import Part, read_part
 from ltag.notation.scope import Scope
@@ -62,7 +61,7 @@ class Metagrammar:
     def expand(
         self, name: str, body: Syntax, scope: Scope, place: Place, resolve: Resolver
     ) -> list[Tree]:
-        """The trees of a body, named α or β and `name` as the `name` statements rewrite it."""
+        """The trees of a body, named α, β or σ and `name` as the `name` statements rewrite it."""
         descriptions = self._body(body, scope)
         if not descriptions:
             raise GrammarError(f"'{name}' has no trees: its 'when' switches never agree", place)
@@ -105,7 +104,7 @@ class Metagrammar:
         """Lists of options, of which a tree takes one each."""
         first = syntax.children[0]
         match syntax.data:
-            case "node" | "precedence" | "binding":
+            case "node" | "tree_set" | "precedence" | "dominance" | "binding":
                 part = read_part(syntax, scope)
                 self._nodes.update(mention.key for mention in part.mentions)
                 self._ordered.update({key: part.place for pair in part.precedence for key in pair})
@@ -160,12 +159,12 @@ def _trees(name: str, description: _Description, place: Place, resolve: Resolver
     # A fragment that is used twice with the same arguments says nothing new the second time.
     parts = list({id(part): part for part in description.parts}.values())
     try:
-        for root, features in merge(parts, place, resolve):
-            auxiliary = any(node.kind is Kind.FOOT for node in preorder(root))
-            if auxiliary and description.before:
+        for tree in merge(parts, place, resolve):
+            prefix = "σ" if tree.members else "β" if tree.is_auxiliary else "α"
+            if prefix != "α" and description.before:
                 raise GrammarError("only an initial tree can have 'before'", place)
-            before, prefix = frozenset(description.before), "αβ"[auxiliary]
-            yield Tree(prefix + stem, root, description.weight, before=before, _features=features)
+            before = frozenset(description.before)
+            yield replace(tree, name=prefix + stem, weight=description.weight, before=before)
     except GrammarError as error:
         within = f" (in '{name}')" if stem == name else f" (in '{name}', tree {stem})"
         raise GrammarError(error.cause + within * bool(name), error.place) from None

@@ -8,7 +8,7 @@ from itertools import count, pairwise
 
 from ltag.errors import GrammarError, Place
 from ltag.features.graph import Graph
-from ltag.nodes import Kind
+from ltag.nodes import SET_LABEL, Kind
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.notation.values import ValueBuilder
@@ -55,14 +55,18 @@ class Part:
     mentions: list[Mention] = field(default_factory=list)
     order: list[tuple[str, str]] = field(default_factory=list)
     precedence: list[tuple[str, str]] = field(default_factory=list)
+    dominance: list[tuple[str, str]] = field(default_factory=list)
     variables: tuple[str, ...] = ()
     features: Graph = Graph((), ())  # noqa: RUF009
     repeated: frozenset[str] = frozenset()
 
 
 def read_part(syntax: Syntax, scope: Scope) -> Part:
-    """Read a tree in brackets, a precedence statement or a variable's binding."""
+    """Read a tree in brackets, a set of them, a relation between nodes, or a variable's value."""
     part = Part(scope.place(syntax))
+    if syntax.data == "dominance":
+        part.dominance = list(pairwise(map(scope.name, syntax.children)))
+        return part
     if syntax.data == "precedence":
         names = [scope.name(token) for token in syntax.children]
         part.precedence = [(a, b) for index, a in enumerate(names) for b in names[index + 1 :]]
@@ -73,7 +77,10 @@ def read_part(syntax: Syntax, scope: Scope) -> Part:
     else:
         names = [scope.name(node.children[0]) for node in syntax.find_data("node")]
         part.repeated = frozenset(name for name, uses in Counter(names).items() if uses > 1)
-        reader.read(syntax, None)
+        if syntax.data == "tree_set":
+            reader.read_set(syntax)
+        else:
+            reader.read(syntax, None)
     part.variables = tuple(reader.values.variables)
     roots = [*reader.cells, *reader.values.variables.values()]
     part.features = reader.values.store.freeze_consistent(roots)
@@ -85,6 +92,13 @@ class _NodeReader:
         self.part, self.scope = part, scope
         self.values = ValueBuilder()
         self.cells: list[int] = []
+
+    def read_set(self, syntax: Syntax) -> None:
+        root = Mention(SET_LABEL, SET_LABEL, "", self.part.place, None, Kind.SET)
+        self.part.mentions.append(root)
+        self.cells += [self.values.store.new(), self.values.store.new()]
+        for member in syntax.children[1:]:
+            self.read(member, root.key)
 
     def read(self, syntax: Syntax, mother: str | None) -> str:
         token, *attributes = syntax.children

@@ -9,7 +9,7 @@ from ltag.features import atoms
 from ltag.features.graph import Graph
 from ltag.features.matrix import shared_cells
 from ltag.nodes import Kind, Node
-from ltag.trees import Tree, features_of
+from ltag.trees import Tree, dominance_ends, features_of
 
 _NAME = re.compile(r"\w+([-.]\w+)*|[+-]")
 _KEYWORDS = frozenset(
@@ -176,10 +176,16 @@ def tree_body(tree: Tree, keys: Mapping[str, str]) -> list[str]:
         head = _node_name(node) + _marks(node, keys, governors) + "".join(sides)
         indent = "\n" + "  " * (depth + 2)
         daughters = [indent + text(child, depth + 1) for child in node.children]
+        if node.kind is Kind.SET:
+            return f"{{{''.join(daughters)} }}"
         return f"{head}({''.join(daughters)})" if daughters else head
 
     statements = [atoms.quote(tree.description)] * bool(tree.description)
     statements += [text(tree.root, 0), *values.bindings()]
+    for pair in tree.dominance:
+        statements.append(
+            " >> ".join(_node_name(tree.nodes[i]) for i in dominance_ends(tree, pair))
+        )
     statements += [f"weight {number(tree.weight)}"] * bool(tree.weight)
     if tree.before:
         statements.append(f"before {' '.join(map(atoms.quote, sorted(tree.before)))}")

@@ -23,7 +23,7 @@ from ltag.notation.tags import read_tags
 from ltag.notation.values import read_structure
 from ltag.notation.words import LexiconReader
 from ltag.tags import TagRule
-from ltag.trees import Family, Tree
+from ltag.trees import Family, Tree, initial_categories, single_trees
 
 FORMAT = 1
 """The version of the notation. A file that declares none is of version 1."""
@@ -110,7 +110,7 @@ class _GrammarReader:
             if name not in selectable:
                 hint = suggestion(name, selectable)
                 raise GrammarError(f"undefined tree or family '{name}'{hint}", place)
-            if not any(tree.is_auxiliary for tree in selectable[name]):
+            if not any(tree.is_auxiliary for tree in single_trees(selectable[name])):
                 raise GrammarError(f"'{name}' has no foot, and cannot adjoin", place)
         lexicon = LexiconReader(self._declarations, selectable)
         for syntax, scope in self._of("class"):
@@ -226,7 +226,7 @@ class _GrammarReader:
     def _start(
         self, trees: Mapping[str, Tree], path: Path
     ) -> tuple[str, dict[str, FeatureStructure]]:
-        roots = {tree.root.label for tree in trees.values() if not tree.is_auxiliary}
+        roots = set(initial_categories(trees.values()))
         start = None
         conditions = {}
         for syntax, scope in self._of("start", "phrase"):

@@ -19,6 +19,7 @@ from ltag.morphology import Paradigm
 from ltag.notation.printing import Values, name, number, strings, structure, tree_body
 from ltag.notation.reader import FORMAT
 from ltag.notation.tags import tag_line
+from ltag.trees import initial_categories
 
 _PLAIN_WORD = re.compile(r'[^\s(){}\[\]:;,#"]+')
 _PLAIN_CELL = re.compile(r"(?!-$)[^\s(),|]+")
@@ -59,7 +60,7 @@ def _optional(value: FeatureStructure | None) -> str:
 
 def _heading(definition: Definition, path: Path) -> Iterator[str]:
     yield f"format {FORMAT}"
-    roots = {tree.root.label for tree in definition.trees.values() if not tree.is_auxiliary}
+    roots = set(initial_categories(definition.trees.values()))
     for category in dict.fromkeys([definition.start, *definition.conditions]):
         keyword = "start" if category == definition.start else "phrase"
         if category in roots:

@@ -10,7 +10,8 @@ from ltag.features import atoms
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
 from ltag.parser.moves import Configuration, Move, Operand, Unifier, Way
-from ltag.parser.steps import LEFT, RIGHT, Action, plan
+from ltag.parser.sets import Grouper
+from ltag.parser.steps import LEFT, RIGHT, Action, Member, Plan, plans
 from ltag.parser.survey import Survey
 from ltag.parser.trie import Symbol, TrieBuilder, symbol
 from ltag.trees import Tree
@@ -46,10 +47,17 @@ class Automaton:
         self.survey = Survey(definition.trees.values())
         self.unifier = Unifier(self.survey.named)
         self._builder = TrieBuilder(self.survey)
-        self._tries: dict[object, Configuration] = {}
+        self._with_sets = {
+            name
+            for name in (*definition.trees, *definition.families) * self.survey.has_sets
+            if any(tree.members for tree in definition.selected_by(name))
+        }
+        self.grouper = Grouper(self.unifier)
+        self._tries: dict[object, tuple[Configuration, list[Configuration]]] = {}
+        self._companions: dict[Member | None, Configuration] = {}
         self._anchored: dict[int, tuple[Entry, list[Move]]] = {}
         self._beginnings: dict[object, Sequence[Move]] = {}
-        self.unanchored = self._trie(self.survey.unanchored, (), ())
+        self.unanchored = self._trie(self._plans(self.survey.unanchored, (), ()))
 
     @property
     def size(self) -> int:
@@ -77,6 +85,10 @@ class Automaton:
             ]
             self._anchored[id(entry)] = entry, own
         return self._anchored[id(entry)][1]
+
+    def companions(self, entry: Entry) -> Sequence[Configuration]:
+        """Where those members of an entry's sets begin that do not hold its word."""
+        return self._selection(entry)[1] if entry.selects in self._with_sets else ()
 
     def combine(self, want: Want, operand: Operand) -> Sequence[Move]:
         """Work out what a want does with an operand, and note it there."""
@@ -112,6 +124,9 @@ class Automaton:
                         if side in self.survey.sides[category]:
                             name = auxiliary_symbol(category, side)
                             want(side or LEFT, name, way, wraps if side is None else None)
+                if current.tickets and step.plan is not None:
+                    exits += self.grouper.complete(way)
+                    continue
                 move = self.unifier.take(way)
                 if move is not None and isinstance(move.result, Configuration) and not move.foot:
                     pending.append(move.result)
@@ -135,7 +150,7 @@ class Automaton:
             cells += [store.new(atoms.any_of(words)) for _, words in entry.coanchors]
             cells += store.load(equations_of(entry))
             word = self.unifier.operand(Action.ANCHOR, "", store.freeze_consistent(cells))
-            self._beginnings[key] = self.moves(self._ways(self._selection(entry)), word)
+            self._beginnings[key] = self.moves(self._ways(self._selection(entry)[0]), word)
         return self._beginnings[key]
 
     def _shortened(self, move: Move) -> list[Move]:
@@ -146,6 +161,8 @@ class Automaton:
         wants = self.expand(result) if result.wants is None else result.wants
         if wants or result.wraps or any(way.plan and way.plan.tree.before for way in result.exits):
             return [move]
+        if result.tickets and all(getattr(out.result, "tickets", ()) for out in result.exits):
+            return [move]  # `explain` looks for the items whose sets are not whole.
         return [move.then(way_out) for way_out in result.exits]
 
     def _ways(self, source: Configuration) -> list[Way]:
@@ -154,19 +171,30 @@ class Automaton:
             source.ways = [Way(source, step) for step in steps]
         return source.ways
 
-    def _selection(self, entry: Entry) -> Configuration:
+    def _selection(self, entry: Entry) -> tuple[Configuration, list[Configuration]]:
+        """The trie of the trees that begin with an entry's word, and those of their companions."""
         coanchors = tuple(name for name, _ in entry.coanchors)
         slots = slots_of(entry)
         key = entry.selects, coanchors, slots
         if key not in self._tries:
             trees = self._definition.selected_by(entry.selects)
             fitting = [tree for tree in trees if main_anchor(tree, coanchors) is not None]
-            self._tries[key] = self._trie(fitting, coanchors, slots)
+            found = self._plans(fitting, coanchors, slots)
+            anchored = [plan for plan in found if plan.steps[0].action is Action.ANCHOR]
+            others = [plan for plan in found if plan.steps[0].action is not Action.ANCHOR]
+            self._tries[key] = self._trie(anchored), list(map(self._companion, others))
         return self._tries[key]
 
-    def _trie(
-        self, trees: Sequence[Tree], coanchors: tuple[str, ...], slots: Sequence[Slot]
-    ) -> Configuration:
-        plans = [plan(tree, coanchors, slots, self.survey.sides) for tree in trees]
-        root = self._builder.build([found for found in plans if found is not None])
-        return self.unifier.configuration(root)
+    def _companion(self, plan: Plan) -> Configuration:
+        """Two families may list one set, whose members must not then be found twice."""
+        if plan.member not in self._companions:
+            self._companions[plan.member] = self._trie([plan])
+        return self._companions[plan.member]
+
+    def _plans(
+        self, trees: Sequence[Tree], coanchors: tuple[str, ...], slots: tuple[Slot, ...]
+    ) -> list[Plan]:
+        return [plan for tree in trees for plan in plans(tree, coanchors, slots, self.survey.sides)]
+
+    def _trie(self, found: Sequence[Plan]) -> Configuration:
+        return self.unifier.configuration(self._builder.build(found))

@@ -18,6 +18,7 @@ from ltag.parser.automaton import Automaton, Want, auxiliary_symbol
 from ltag.parser.items import GIVEN, Edge, Gap, Item, Token
 from ltag.parser.moves import FOOT_FOLLOWS, FOOT_PRECEDES, Configuration, Move, Operand
 from ltag.parser.prediction import Predictions
+from ltag.parser.sets import WaitingRoom
 from ltag.parser.steps import LEFT, RIGHT, Action
 from ltag.parser.trie import Symbol, symbol
 from ltag.trees import features_of
@@ -55,6 +56,8 @@ class Chart:
         self._unindexed: dict[Symbol, list[tuple[Want, Item]]] = defaultdict(list)
         self._wrapping: set[Symbol] = set()
         self._predictions = Predictions()
+        self._room = WaitingRoom()
+        self._companions: set[Configuration] = set()
         # The unanchored trees wait at every position, which needs no index.
         self._starts: list[Item] = []
         self._anywhere: dict[tuple[int, Symbol], Want] = {}
@@ -76,8 +79,14 @@ class Chart:
                 raise self._endless_growth()
             if isinstance(item.what, Configuration):
                 self._advance(item)
+            elif item.what.tickets:
+                for ready in self._admit(item):
+                    self._offer(ready)
             else:
                 self._offer(item)
+
+    def _admit(self, item: Item) -> list[Item]:
+        return self._room.admit(item)
 
     @property
     def is_complete(self) -> bool:
@@ -88,11 +97,13 @@ class Chart:
         """The initial trees of this category, wherever they are complete."""
         name = symbol(Action.SUBSTITUTE, category)
         offered = [self._offered.get((RIGHT, start, name), {}) for start in range(self._length + 1)]
-        return [view[0] for operands in offered for views in operands.values() for view in views]
+        views = (v for found in offered for what, v in found.items() if not what.tickets)
+        return [view[0] for own in views for view in own]
 
     def trees(self) -> list[Item]:
-        """The complete trees of all kinds, in the order in which they were found."""
-        return [item for item in self._items.values() if item.edges[0][0].plan is not None]
+        """The complete trees of all kinds that are no part of a set, as they were found."""
+        found = (item for item in self._items.values() if item.edges[0][0].plan is not None)
+        return [item for item in found if not item.what.tickets]
 
     def completions(self) -> list[tuple[int, int, Move]]:
         """Each move that has led to a passive item, with its span."""
@@ -137,6 +148,10 @@ class Chart:
     def _anchor(self, start: int, entry: Entry) -> None:
         for move in self._automaton.anchor(entry):
             self._add(move.result, start, start + 1, move.foot, (move, None, None))
+        for companion in self._automaton.companions(entry):
+            if companion not in self._companions:
+                self._companions.add(companion)
+                self._begin([(companion, position) for position in range(self._length + 1)])
 
     def _begin_unanchored(self) -> None:
         first = self._automaton.unanchored

@@ -174,7 +174,7 @@ def _endless(cycle: Sequence[Item]) -> GrammarError:
         for edge in item.edges:
             if edge[1] in cycle or edge[2] in cycle:
                 edges += [edge, *(edge[2].edges if edge[2] else ())]
-    trees = [move.plan.tree for move, _, _ in edges if move.plan]
+    trees = [move.plan.whole for move, _, _ in edges if move.plan]
     trees = [tree for tree in dict.fromkeys(trees) if not (tree.words or open_anchors(tree))]
     names = " and ".join(f"'{tree.name}'" for tree in trees)
     cause = f"infinitely many derivations: {names} can be used again and again without a word"

@@ -9,13 +9,13 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ltag.entries import Entry
 from ltag.features.atoms import FREE
 from ltag.features.graph import Cell, Graph, Store
 from ltag.nodes import UNCONSTRAINED, Constraint
-from ltag.parser.steps import RIGHT, Action, Plan
+from ltag.parser.steps import RIGHT, Action, Member, Plan
 from ltag.parser.trie import State, Wiring
 
 if TYPE_CHECKING:
@@ -26,34 +26,60 @@ FOOT_FOLLOWS, FOOT_PRECEDES = "foot follows", "foot precedes"
 _CHECKED_DEPTH = 3
 
 
+class Ticket(NamedTuple):
+    """A member of a set whose fellows have not all been found; see `ltag.parser.sets`.
+
+    `site` says where it is attached: by the depth of the step, after those of the pieces that the
+    step is in. It is OWN if the operand is that member, and AWAITED if the member must adjoin next.
+    """
+
+    member: Member
+    site: tuple[int, ...]
+
+
+Tickets = tuple[Ticket, ...]
+OWN, AWAITED = (-1,), (-2,)
+
+
 class Operand:
     """A word, or a recognised tree or piece, as far as the tree it attaches to can tell.
 
     The roots of `features` are an initial tree's top, or an auxiliary tree's top, foot and
-    bottom. `name` is set only for trees that some selective constraint names.
+    bottom, and then one for each ticket. `name` is set only for trees that some selective
+    constraint names.
     """
 
-    __slots__ = ("action", "atoms", "constraint", "features", "label", "name")
+    __slots__ = ("action", "atoms", "constraint", "features", "label", "name", "tickets")
 
     def __init__(
-        self, action: Action, label: str, features: Graph, constraint: Constraint, name: str | None
+        self,
+        action: Action,
+        label: str,
+        features: Graph,
+        constraint: Constraint,
+        name: str | None,
+        tickets: Tickets,
     ) -> None:
         self.action, self.label, self.features = action, label, features
-        self.constraint, self.name = constraint, name
+        self.constraint, self.name, self.tickets = constraint, name, tickets
         self.atoms = atoms_by_path(features.cells, range(len(features.cells)), features.roots)
 
 
 class Configuration:
     """A state with values. After an adjunction, `constraint` says what may adjoin next, and the
     node's current top and bottom follow the live cells as the last two roots of `features`.
+    A root for each of the `tickets` comes before the live cells.
 
     `wants`, `wraps` and `exits` are what can be done from here, once the automaton has expanded it.
     """
 
-    __slots__ = ("constraint", "exits", "features", "state", "wants", "ways", "wraps")
+    __slots__ = ("constraint", "exits", "features", "state", "tickets", "wants", "ways", "wraps")
 
-    def __init__(self, state: State, features: Graph, constraint: Constraint | None) -> None:
+    def __init__(
+        self, state: State, features: Graph, constraint: Constraint | None, tickets: Tickets
+    ) -> None:
         self.state, self.features, self.constraint = state, features, constraint
+        self.tickets = tickets
         self.ways: list[Way] | None = None
         self.wants: list[Want] | None = None
         self.wraps: Sequence[Want] = ()
@@ -111,12 +137,16 @@ class Unifier:
         self._operands: dict[object, Operand] = {}
 
     def configuration(
-        self, state: State, features: Graph = NOTHING, constraint: Constraint | None = None
+        self,
+        state: State,
+        features: Graph = NOTHING,
+        constraint: Constraint | None = None,
+        tickets: Tickets = (),
     ) -> Configuration:
         """The one configuration with these parts."""
-        found = self._configurations.get((state, features, constraint))
+        found = self._configurations.get((state, features, constraint, tickets))
         if found is None:
-            key = state, self._compact(features), constraint
+            key = state, self._compact(features), constraint, tickets
             found = self._configurations[key] = Configuration(*key)
         return found
 
@@ -127,12 +157,13 @@ class Unifier:
         features: Graph = NOTHING,
         constraint: Constraint = UNCONSTRAINED,
         name: str | None = None,
+        tickets: Tickets = (),
     ) -> Operand:
         """The one operand with these parts."""
-        key = action, label, features, constraint, name
+        key = action, label, features, constraint, name, tickets
         found = self._operands.get(key)
         if found is None:
-            key = action, label, self._compact(features), constraint, name
+            key = action, label, self._compact(features), constraint, name, tickets
             found = self._operands[key] = Operand(*key)
         return found
 
@@ -168,23 +199,32 @@ class Unifier:
         )
         if not all(map(store.unify, own, given)):
             return None
-        features = store.freeze(kept + own if step.action is Action.DONE else kept)
+        tickets = way.source.tickets
+        if step.action is Action.DONE:
+            features = store.freeze(own + kept)
+            return None if features is None else self.complete(step, step.plan, features, tickets)
+        if operand and operand.tickets:
+            kept = given[len(own) :] + kept
+            tickets = _placed(operand.tickets, step.depth) + tickets
+        features = store.freeze(kept)
         if features is None:
             return None
-        if step.action is Action.DONE:
-            return self._complete(step, features)
         side = FOOT_FOLLOWS if step.side == RIGHT else FOOT_PRECEDES
         foot = side if step.action is Action.FOOT else None
-        return Move(self.configuration(step, features), step.depth, foot=foot)
+        return Move(self.configuration(step, features, None, tickets), step.depth, foot=foot)
 
-    def _complete(self, step: State, features: Graph) -> Move:
-        if step.plan is None:
-            return Move(self.operand(Action.PIECE, step.label, features), step.depth)
-        tree = step.plan.tree
+    def complete(self, step: State, plan: Plan | None, features: Graph, tickets: Tickets) -> Move:
+        """The move that ends a tree, or with no plan a piece, and hands these tickets on."""
+        if plan is None:
+            operand = self.operand(Action.PIECE, step.label, features, tickets=tickets)
+            return Move(operand, step.depth)
+        tree, name = plan.tree, plan.whole.name
+        if plan.member is not None:
+            tickets = Ticket(plan.member, OWN), *tickets
         action = Action.SITE if tree.is_auxiliary else Action.SUBSTITUTE
-        name = tree.name if tree.name in self._named else None
-        operand = self.operand(action, step.label, features, step.constraint, name)
-        return Move(operand, step.depth, tree.weight, plan=step.plan)
+        known = name if name in self._named else None
+        operand = self.operand(action, step.label, features, step.constraint, known, tickets)
+        return Move(operand, step.depth, tree.weight, plan=plan)
 
     def _adjoin(self, way: Way, auxiliary: Operand) -> Move | None:
         """Adjoin at a site. The auxiliary tree's root then stands in for the site's node.
@@ -195,13 +235,22 @@ class Unifier:
         if constraint is None or not constraint.admits(auxiliary.name):
             return None
         store, live, (top, bottom) = prepare(way)
-        root_top, foot, root_bottom = store.load(auxiliary.features)
+        root_top, foot, root_bottom, *shared = store.load(auxiliary.features)
         if not (store.unify(bottom, foot) and store.unify(top, root_top)):
             return None
-        features = store.freeze([*live, top, root_bottom])
+        old, new = way.source.tickets, auxiliary.tickets
+        if way.step is None and (old or new):
+            # The host is the tree that adjoined before, and it has said which member it awaits.
+            awaited, member = first_ticket(old, AWAITED), first_ticket(new, OWN)
+            if awaited != member or (member and not store.unify(live.pop(0), shared.pop(0))):
+                return None
+            old, new = (old[1:], new[1:]) if member else (old, new)
+        if new:
+            new, shared = _placed(new, site.depth)[::-1], shared[::-1]
+        features = store.freeze([*shared, *live, top, root_bottom])
         if features is None:
             return None
-        result = self.configuration(site, features, auxiliary.constraint)
+        result = self.configuration(site, features, auxiliary.constraint, new + old)
         return Move(result, site.depth, constraint.weight)
 
     def _leave(self, way: Way) -> Move | None:
@@ -210,8 +259,23 @@ class Unifier:
         constraint = way.constraint
         if constraint is None or constraint.obligatory or not store.unify(top, bottom):
             return None
-        features = store.freeze(live)
-        return None if features is None else Move(self.configuration(way.state, features))
+        features, tickets = store.freeze(live), way.source.tickets
+        if features is None or (tickets and tickets[0].site == AWAITED):
+            return None
+        return Move(self.configuration(way.state, features, None, tickets))
+
+
+def first_ticket(tickets: Tickets, site: tuple[int, ...]) -> Member | None:
+    """The member that an operand is (OWN), or that a configuration waits for (AWAITED)."""
+    return tickets[0].member if tickets and tickets[0].site == site else None
+
+
+def _placed(tickets: Tickets, depth: int) -> Tickets:
+    """An operand's tickets, as the sequence has them that takes it at this depth."""
+    return tuple(
+        Ticket(member, site if site == AWAITED else (depth,) if site == OWN else (depth, *site))
+        for member, site in tickets
+    )
 
 
 def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
@@ -223,11 +287,13 @@ def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     if step.wiring is None:
         step.wiring = _wiring(way.source.state, step)
     features, reads, live, own = step.wiring
+    held = roots[: len(way.source.tickets)]
+    del roots[: len(held)]
     base = len(store.cells)
     store.load(features)
     store.parents[base : base + len(reads)] = [roots[index] for index in reads]
     roots += range(base, len(store.cells))
-    return store, [roots[index] for index in live], [roots[index] for index in own]
+    return store, held + [roots[index] for index in live], [roots[index] for index in own]
 
 
 def _wiring(source: State, step: State) -> Wiring:

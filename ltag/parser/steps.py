@@ -2,18 +2,21 @@
 
 A subtree off the anchor's path is spelled out in the same sequence if nothing can adjoin at its
 root. Otherwise it is a *piece*: a sequence of its own, recognised once for all trees that have it.
+Each member of a set has a sequence of its own, which ends by handing over what the members share.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
-from ltag.entries import Slot, main_anchor, slot_cells
+from ltag.entries import Slot, main_anchor, slot_cells, slot_feature
 from ltag.features.graph import Graph, Store
 from ltag.nodes import UNCONSTRAINED, Constraint, Kind
-from ltag.trees import Tree, features_of
+from ltag.trees import Tree, features_of, member_spans
 
 LEFT, RIGHT = 0, 1
 
@@ -47,21 +50,45 @@ class Step:
     piece: list[Step] = field(default_factory=list)
 
 
+class Member(NamedTuple):
+    """A tree of a set, by its place there, for the entries that name the nodes in `selection`."""
+
+    whole: Tree
+    place: int
+    selection: tuple[tuple[str, ...], tuple[Slot, ...]]
+
+    @property
+    def fellows(self) -> list[Member]:
+        """All members of its set."""
+        return [self._replace(place=place) for place in range(len(self.whole.members))]
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Plan:
-    """The steps of one tree, and its features with all that is known before parsing."""
+    """The steps of one tree, and its features with all that is known before parsing.
+
+    Once sets have been attached, `groups` has for each the nodes that its members went to.
+    """
 
     tree: Tree
     steps: Sequence[Step]
     features: Graph
+    member: Member | None = None
+    groups: tuple[tuple[Tree, tuple[int, ...]], ...] = ()
+
+    @property
+    def whole(self) -> Tree:
+        """The tree as the grammar lists it: itself, or its set."""
+        return self.tree if self.member is None else self.member.whole
 
 
-def plan(
-    tree: Tree, coanchors: tuple[str, ...], slots: Sequence[Slot], adjoinable: Collection[str]
-) -> Plan | None:
-    """The plan of a tree for entries that name these nodes; None if it can be in no parse.
+def plans(
+    tree: Tree, coanchors: tuple[str, ...], slots: tuple[Slot, ...], adjoinable: Collection[str]
+) -> list[Plan]:
+    """The plan of a tree, or those of a set's members, for entries that name these nodes.
 
-    `adjoinable` holds the categories that some auxiliary tree has.
+    There is none if it can be in no parse. `adjoinable` holds the categories that some auxiliary
+    tree has.
     """
     sites = [node.takes_adjunction and node.label in adjoinable for node in tree.nodes]
     store = Store()
@@ -69,13 +96,39 @@ def plan(
     for index, node in enumerate(tree.nodes):
         top, bottom = cells[2 * index : 2 * index + 2]
         if not sites[index] and (node.constraint.obligatory or not store.unify(top, bottom)):
-            return None
+            return []
     features = store.freeze(cells + [store.new() for _ in (*coanchors, *slots)])
     if features is None:
-        return None
-    steps = _Planner(tree, features, coanchors, slots, sites).steps()
-    _connect_pieces(steps, steps, features)
-    return Plan(tree, steps, features)
+        return []
+    anchor = main_anchor(tree, coanchors)
+    if not tree.members:
+        steps = _Planner(tree, features, anchor, coanchors, slots, sites).steps()
+        return [Plan(tree, steps, features)]
+    found, names = [], [*coanchors, *map(slot_feature, slots)]
+    for place, (span, own) in enumerate(_divided(tree, features, names)):
+        single, member = tree.members[place], Member(tree, place, (coanchors, slots))
+        at = anchor - span.start if anchor is not None and anchor in span else None
+        planner = _Planner(single, own, at, coanchors, slots, sites[span.start : span.stop])
+        found.append(Plan(single, planner.steps(own.roots[-1:]), own, member))
+    return found
+
+
+def _divided(tree: Tree, features: Graph, lexical: Sequence[str]) -> Iterator[tuple[range, Graph]]:
+    """Each member's nodes and features. The last root is a structure of all that they share.
+
+    There a value has a number, and after a colon a name by which the grammar writer knows it.
+    """
+    spans, given = member_spans(tree), features.roots[2 * len(tree.nodes) :]
+    sides = [features.roots[2 * span.start : 2 * span.stop] for span in spans]
+    uses = Counter(cell for own in sides for cell in reach(features, own))
+    names = {cell: name for source in uses for name, cell in features.arcs(source).items()}
+    names.update(zip(given, lexical, strict=True))
+    common = [*given, *(cell for cell, count in uses.items() if count > 1)]
+    values = {f"{number}:{names.get(cell, '')}": cell for number, cell in enumerate(common)}
+    for span, own in zip(spans, sides, strict=True):
+        store = Store()
+        store.load(features)
+        yield span, store.freeze_consistent([*own, *given, store.new(values)])
 
 
 class _Planner:
@@ -83,13 +136,14 @@ class _Planner:
         self,
         tree: Tree,
         features: Graph,
+        anchor: int | None,
         coanchors: tuple[str, ...],
         slots: Sequence[Slot],
         sites: Sequence[bool],
     ) -> None:
         self.tree, self.nodes, self.roots, self.sites = tree, tree.nodes, features.roots, sites
-        self.anchor = main_anchor(tree, coanchors)
-        self.lexical = features.roots[2 * len(tree.nodes) :]
+        self.features, self.anchor = features, anchor
+        self.lexical = features.roots[2 * len(tree.nodes) :][: len(coanchors) + len(slots)]
         self.coanchors = dict(zip(coanchors, self.lexical, strict=False))
         self.equations = [
             (root, cell)
@@ -100,16 +154,18 @@ class _Planner:
         for index in reversed(range(len(self.nodes))):
             self.ends[index] = max([index + 1, *(self.ends[d] for d in self._daughters(index))])
 
-    def steps(self) -> list[Step]:
+    def steps(self, shared: tuple[int, ...] = ()) -> list[Step]:
         start = self._first_leaf(0) if self.anchor is None else self.anchor
-        steps = list(self._outwards(0, start))
         top, bottom = self.roots[:2]
         root = self.nodes[0]
-        if not self.tree.is_auxiliary:
-            return [*steps, Step(Action.DONE, 0, (top,), root.label)]
-        foot = next(index for index, node in enumerate(self.nodes) if node.kind is Kind.FOOT)
-        cells = top, self.roots[2 * foot], bottom
-        return [*steps, Step(Action.DONE, 0, cells, root.label, constraint=root.constraint)]
+        done = Step(Action.DONE, 0, (top, *shared), root.label)
+        if self.tree.is_auxiliary:
+            foot = next(index for index, node in enumerate(self.nodes) if node.kind is Kind.FOOT)
+            done.cells = top, self.roots[2 * foot], bottom, *shared
+            done.constraint = root.constraint
+        steps = [*self._outwards(0, start), done]
+        _connect_pieces(steps, steps, self.features)
+        return steps
 
     def _daughters(self, index: int) -> list[int]:
         daughters = []

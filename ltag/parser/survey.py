@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from ltag.features.graph import Graph, Store
 from ltag.nodes import Kind, Node
 from ltag.parser.steps import LEFT, RIGHT
-from ltag.trees import Tree, features_of, open_anchors
+from ltag.trees import Tree, features_of, open_anchors, single_trees
 
 
 class Survey:
@@ -15,7 +15,9 @@ class Survey:
 
     def __init__(self, trees: Collection[Tree]) -> None:
         self.unanchored = [tree for tree in trees if not open_anchors(tree)]
-        self.wordless = [tree for tree in self.unanchored if not tree.words]
+        self.has_sets = any(tree.members for tree in trees)
+        trees = single_trees(trees)
+        self.wordless = [tree for tree in trees if not (open_anchors(tree) or tree.words)]
         self.empty = _empty_categories(self.wordless)
         """The categories of which an initial tree can be complete without any word."""
         self._silent: dict[str, list[Tree]] = {}

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ltag.derivation import Derivation
 from ltag.entries import Entry
 from ltag.nodes import Address
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item
-from ltag.parser.steps import Action, Step
+from ltag.parser.steps import Action, Plan, Step
 from ltag.trees import Tree
 
 Ranked = tuple[Item, int]
@@ -23,7 +23,7 @@ _ROOT = Address()
 class _Use:
     """One use of an elementary tree. `attached` has each node's trees, the outermost first."""
 
-    tree: Tree
+    plan: Plan
     entry: Entry | None = None
     positions: list[int] = field(default_factory=list)
     attached: dict[int, list[Ranked]] = field(default_factory=dict)
@@ -54,7 +54,7 @@ class Unpacker:
             pending += missing
             if not missing:
                 use.children = tuple(
-                    self._stack(use.attached[node], use.tree.addresses[node])
+                    self._stack(use.attached[node], use.plan.tree.addresses[node])
                     for node in sorted(use.attached)
                 )
                 pending.pop()
@@ -68,7 +68,10 @@ class Unpacker:
             words = tuple([self._tokens[position - 1] for position in use.positions])
             place = address if number == len(parts) else _ROOT
             children = outer + (use.children or ())
-            outer = (Derivation(use.tree, words, tuple(use.positions), place, children, use.entry),)
+            tree = use.plan.tree
+            for whole, nodes in use.plan.groups:
+                children = _with_set(children, whole, [tree.addresses[node] for node in nodes])
+            outer = (Derivation(tree, words, tuple(use.positions), place, children, use.entry),)
         return outer[0]
 
     def _use(self, ranked: Ranked) -> _Use:
@@ -76,7 +79,7 @@ class Unpacker:
         if use is None:
             completion = ranked[0].edges[self._forest.choice(*ranked)[1]][0]
             assert completion.plan is not None
-            use = _Use(completion.plan.tree)
+            use = _Use(completion.plan)
             self._retrace(*ranked, completion.plan.steps, use)
             use.positions.sort()
             self._uses[ranked] = use
@@ -101,3 +104,27 @@ class Unpacker:
                 else:
                     use.attached.setdefault(step.node, []).append((operand, operand_rank))
             item = active
+
+
+def _with_set(
+    sisters: Sequence[Derivation], whole: Tree, sites: Sequence[Address]
+) -> tuple[Derivation, ...]:
+    """Make one step of the members at these sites, in the place of the first."""
+    members = [next(step for step in sisters if step.address == site) for site in sites]
+    children = []
+    for number, member in enumerate(members, 1):
+        for child in member.children:
+            first, *further = (Address((number, *address)) for address in child.addresses)
+            children.append(replace(child, address=first, _further=tuple(further)))
+    joined = Derivation(
+        whole,
+        tuple(word for member in members for word in member.words),
+        tuple(position for member in members for position in member.positions),
+        sites[0],
+        tuple(children),
+        next((member.entry for member in members if member.entry), None),
+        _further=tuple(sites[1:]),
+    )
+    return tuple(
+        joined if step is members[0] else step for step in sisters if step not in members[1:]
+    )

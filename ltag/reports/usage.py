@@ -15,7 +15,7 @@ _PRIME = 2**61 - 1
 def trees_used(forest: Forest) -> frozenset[str]:
     """The names of the elementary trees that occur in some parse."""
     plans = {move.plan for item in forest.items for move, _, _ in item.edges}
-    return frozenset(plan.tree.name for plan in plans if plan is not None)
+    return frozenset(plan.whole.name for plan in plans if plan is not None)
 
 
 def fingerprint(forest: Forest) -> str:

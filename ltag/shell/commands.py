@@ -112,6 +112,7 @@ COMMANDS = {
         Command("begin", "TREE [WORD]", deriving.begin),
         Command("substitute", "NODE TREE [WORD]", deriving.substitute),
         Command("adjoin", "NODE TREE [WORD]", deriving.adjoin),
+        Command("attach", "NODE,NODE TREE [WORD]", deriving.attach),
         Command("nodes", "", deriving.nodes),
         Command("finish", "", deriving.finish),
         Command("undo", "", deriving.undo),

@@ -14,9 +14,10 @@ from ltag.grammar import definition_of
 from ltag.nodes import Kind
 from ltag.shell.commands import COMMANDS, find_command
 from ltag.shell.session import Session
+from ltag.trees import initial_categories
 
 _MOST_WORDS = 200
-_SPELLED_OUT = {"α": "alpha", "β": "beta"}
+_SPELLED_OUT = {"α": "alpha", "β": "beta", "σ": "sigma"}
 
 
 class ShellCompleter(Completer):
@@ -50,12 +51,15 @@ class ShellCompleter(Completer):
         grammar = self._session.grammar
         match kind:
             case "TREE":
-                unfit = {"substitute": True, "adjoin": False}.get(command)
-                return [name for name, tree in grammar.trees.items() if tree.is_auxiliary != unfit]
+                trees = grammar.trees.items()
+                if command not in ("substitute", "adjoin", "attach"):
+                    return grammar.trees
+                kind_of = command == "adjoin", command == "attach"
+                return [name for name, t in trees if (t.is_auxiliary, bool(t.members)) == kind_of]
             case "FAMILY":
                 return grammar.families
             case "CATEGORY":
-                return sorted(t.root.label for t in grammar.trees.values() if not t.is_auxiliary)
+                return sorted(initial_categories(grammar.trees.values()))
             case "NODE":
                 return self._nodes(command == "substitute")
             case "COMMAND":

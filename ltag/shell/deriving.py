@@ -33,6 +33,15 @@ def adjoin(session: Session, node: str, tree: str, *words: str) -> str:
     return _attach(session, operations.adjoin, node, tree, words)
 
 
+def attach(session: Session, nodes: str, tree: str, *words: str) -> str:
+    """Attach a tree set, at one node for each member."""
+
+    def operation(host: Tree, at: str, tree_set: Tree) -> Tree:
+        return operations.attach(host, at.split(","), tree_set)
+
+    return _attach(session, operation, nodes, tree, words)
+
+
 def finish(session: Session) -> str:
     """Unify top and bottom everywhere, and the root with the start symbol."""
     hosts = _current(session)

@@ -44,8 +44,8 @@ def describe_reading(parse: Parse, steps: int | None, features: bool) -> dict[st
 def _describe_step(step: Derivation, mother: Derivation | None) -> dict[str, Any]:
     action = f"Start with {_title(step)}"
     if mother is not None and step.address is not None:
-        verb = "Adjoin" if step.tree.is_auxiliary else "Substitute"
-        site = f"{mother.tree[step.address].name} ({step.address})"
+        verb = {"adjunction": "Adjoin", "set": "Attach"}.get(step.operation or "", "Substitute")
+        site = " and ".join(f"{mother.tree[at].name} ({at})" for at in step.addresses)
         action = f"{verb} {_title(step)} at {site} of {_title(mother)}"
     return {
         "tree": step.tree.name,

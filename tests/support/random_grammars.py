@@ -4,7 +4,7 @@ Each is made twice: as text for the parser, and as anchored trees for the oracle
 """
 
 import re
-from itertools import count, product
+from itertools import count, permutations, product
 
 from ltag import GrammarError, UnificationError, anchor, read_features, read_tree
 
@@ -15,7 +15,7 @@ _SHARED = ["f=?p", "f=?q", "g=?p", "g=?q", "h=?r", "h=[f=?p]", "...?s"]
 
 
 class RandomGrammar:
-    def __init__(self, random):
+    def __init__(self, random, sets=0):
         self.random = random
         self.categories = random.choice(["S", "SX", "SSX"])
         self.density = random.choice([0, 0.15, 0.3, 0.5])
@@ -29,6 +29,9 @@ class RandomGrammar:
         for name in self.auxiliaries:
             category = random.choice(self.categories)
             trees[name] = self.tree(category, category)
+        for number in range(sets):
+            self.auxiliaries.append(f"s{number}")
+            trees[f"s{number}"] = self.tree_set()
         if random.random() < 0.25:
             trees["empty"] = f"{random.choice(self.categories)}_0{self.sides()}(ε)"
         if random.random() < 0.15:
@@ -72,6 +75,32 @@ class RandomGrammar:
             leaves += random.choices(["word", "site", "empty", "anchor"], [3, 3, 1, 1], k=extra)
             random.shuffle(leaves)
             text = f"{self.inner(category, leaves, foot)}; weight {random.choice([0, -1, -0.5])}"
+            try:
+                read_tree(text)
+            except GrammarError:
+                continue
+            return text
+
+    def tree_set(self):
+        """Two or three members, of which the first adjoins. Any but one may lack a word."""
+        while True:
+            random, self.numbers = self.random, count()
+            size = random.choice([2, 2, 2, 3])
+            worded, members, feet = random.randrange(size), [], []
+            for number in range(size):
+                category = random.choice(self.categories)
+                foot = category if not number or random.random() < 0.7 else None
+                leaves = [random.choice(["anchor", "word"])] * (number == worded)
+                extra = random.choices([0, 1], [3, 2])[0] if foot or leaves else 1
+                leaves += random.choices(["word", "site", "empty", "anchor"], [2, 1, 2, 1], k=extra)
+                leaves += ["foot"] * bool(foot)
+                random.shuffle(leaves)
+                members.append(self.inner(category, leaves, foot))
+                feet.append(re.search(r"(\w+)\*", members[-1]))
+            text = f"{{ {' '.join(members)} }}; weight {random.choice([0, -1])}"
+            for upper, lower in permutations(range(size), 2):
+                if feet[upper] and random.random() < 0.2:
+                    text += f"; {feet[upper][1]} >> {re.match(r'[A-Z]_[0-9]+', members[lower])[0]}"
             try:
                 read_tree(text)
             except GrammarError:

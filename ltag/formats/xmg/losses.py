@@ -28,6 +28,7 @@ def losses(definition: Definition, forms: Collection[str]) -> Iterator[str]:
     obligatory = [name for name, node in nodes if node.constraint.obligatory]
     capitals = [form for form in forms if form != lower_initial(form) in forms]
     changing = {
+        "tree sets": [tree.name for tree in trees if tree.members],
         "selective adjunction": [name for name, node in nodes if node.constraint.allowed],
         "obligatory adjunction": [] if can_oblige(trees) else obligatory,
         "'before'": [tree.name for tree in trees if tree.before],

@@ -21,7 +21,7 @@ from ltag.formats.xmg.losses import can_oblige, losses
 from ltag.lexicon import Lexicon, upper_initial
 from ltag.notation.printing import structure
 from ltag.tokens import Tokenizer
-from ltag.trees import Tree, features_of, open_anchors
+from ltag.trees import Family, Tree, features_of, open_anchors
 
 _MOST_FORMS = 300_000
 
@@ -51,7 +51,7 @@ def write_xmg(definition: Definition, path: Path) -> tuple[dict[Path, bytes], li
 
     They go into the folder `path`, or if it ends in .xml, into that file and two beside it.
     """
-    writer, forms = _Writer(definition), _forms(definition.lexicon)
+    writer, forms = _Writer(_without_sets(definition)), _forms(definition.lexicon)
     if len(forms) > _MOST_FORMS:
         cause = f"XMG has no paradigms, and the lexicon has {len(forms):,} word forms to list"
         raise InputError(f"{cause}; past {_MOST_FORMS:,} the files would take gigabytes")
@@ -70,6 +70,15 @@ def write_xmg(definition: Definition, path: Path) -> tuple[dict[Path, bytes], li
         for file, root in zip(paths, roots, strict=True)
     }
     return contents, list(losses(definition, forms))
+
+
+def _without_sets(definition: Definition) -> Definition:
+    """XMG's tuples are not tree-local sets. What selected a set selects an empty family."""
+    trees = {name: tree for name, tree in definition.trees.items() if not tree.members}
+    families = {name: Family(name, ()) for name in definition.trees.keys() - trees.keys()}
+    for name, family in definition.families.items():
+        families[name] = replace(family, trees=tuple(t for t in family if not t.members))
+    return replace(definition, trees=trees, families=families)
 
 
 def _forms(lexicon: Lexicon) -> dict[str, None]:

@@ -2,7 +2,9 @@
 
 from contextlib import suppress
 from itertools import product
+from random import Random
 
+import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from oracle import TooMany, enumerate_derivations, signature
@@ -20,12 +22,11 @@ def enumerate_as_far_as_possible(made):
     return reached
 
 
-def compare(random):
-    """How many derivations a random grammar has, all of which the chart must find."""
-    made = RandomGrammar(random)
+def compare(made):
+    """The derivations that a random grammar has, all of which the chart must find."""
     most_words, expected = enumerate_as_far_as_possible(made)
     if expected is None:
-        return 0
+        return []
     grammar = ltag.loads(made.text)
     short = [words for n in range(min(most_words, 4) + 1) for words in product(WORDS, repeat=n)]
     for words in dict.fromkeys([*short, *expected, *(words[::-1] for words in expected)]):
@@ -44,10 +45,21 @@ def compare(random):
             assert features_of(parse.derived) == features_of(tree), context
             dependents = [arc.dependent for arc in parse.dependencies]
             assert dependents == list(range(1, len(words) + 1)), context
-    return sum(map(len, expected.values()))
+    return [derived for found in expected.values() for derived in found]
 
 
 @settings(max_examples=150)
 @given(st.randoms(use_true_random=True))
 def test_chart_agrees_with_enumerator(random):
-    assume(compare(random) > 1)
+    assume(len(compare(RandomGrammar(random))) > 1)
+
+
+def has_set(signature):
+    return any(len(addresses) > 1 or has_set(child) for addresses, child in signature[3])
+
+
+@pytest.mark.parametrize("seed", range(0, 600, 100))
+def test_chart_agrees_with_enumerator_on_tree_sets(seed):
+    grammars = [RandomGrammar(Random(n), sets=1 + n % 2) for n in range(seed, seed + 100)]
+    with_sets = [any(has_set(found.signature) for found in compare(made)) for made in grammars]
+    assert sum(with_sets) >= 5
