@@ -150,7 +150,10 @@ def _unit_value(tree: ltag.Tree, address: ltag.Address) -> int | None:
     classes = values(tree.top(address), "class")
     if classes and min(classes).isdigit():
         return int(min(classes))
-    if tree[address].children[0].label != "NK":
+    first = tree[address].children[0].label
+    if first in _UNITS:  # It stands beside the trace of its relative clause.
+        return _unit_value(tree, ltag.Address((*address, 1)))
+    if first != "NK":
         return None
     features = tree.top((*address, 1))
     local = values(features, "head.local")

@@ -173,7 +173,8 @@ def _move_phrases(root: _Phrase) -> None:
             sharing = [
                 p for p in phrases if p.features.get(governor) == phrase.features.get(governor, -1)
             ]
-            targets = [other for other in sharing if other.node.governor != governor]
+            own = set(preorder(phrase))
+            targets = [p for p in sharing if p.node.governor != governor and p not in own]
         for target in targets[:1]:
             _move(phrase, target)
 
