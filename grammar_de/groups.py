@@ -125,8 +125,10 @@ def _division(tree: ltag.Tree, positions: Sequence[int]) -> Division | None:
         node, address = pending.pop()
         if node.kind is ltag.Kind.WORD:
             done += 1
+        elif node.label == "NF" and any(child.label == "S" for child in node.children):
+            done += _size(node)  # An extraposed clause has its own plan.
         elif node.label in _UNITS:
-            size = sum(leaf.kind is ltag.Kind.WORD for leaf in preorder(node))
+            size = _size(node)
             span = [position for position in positions[done : done + size] if position]
             done += size
             features = tree.top(address)
@@ -143,6 +145,10 @@ def _division(tree: ltag.Tree, positions: Sequence[int]) -> Division | None:
             children = enumerate(node.children, 1)
             pending += [(child, ltag.Address((*address, n))) for n, child in children][::-1]
     return None if verb is None else Division(verb, " ".join(sorted(plan)), tuple(units))
+
+
+def _size(node: ltag.Node) -> int:
+    return sum(leaf.kind is ltag.Kind.WORD for leaf in preorder(node))
 
 
 def _unit_value(tree: ltag.Tree, address: ltag.Address) -> int | None:

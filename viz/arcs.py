@@ -57,6 +57,7 @@ class Router:
         self, boxes: Iterable[Rect], inked: Iterable[Rect], edges: Iterable[tuple[Point, Point]]
     ) -> None:
         self._boxes = sorted((box.grown(CLEARANCE) for box in boxes), key=lambda box: box.top)
+        self._floors: list[tuple[float, float, float]] = []
         self._inked: dict[int, list[Rect]] = defaultdict(list)
         self._edges: dict[int, list[tuple[Point, Point]]] = defaultdict(list)
         for rect in inked:
@@ -69,7 +70,7 @@ class Router:
     def route(self, first: End, second: End) -> list[Curve]:
         """The curves of an arc from one end to the other."""
         corners = self._trickle(first, second)
-        best = _rounded(corners)
+        best = trickle = _rounded(corners)
         least = sum(
             dist(*step) + _CORNER_COST + _CROSSING_COST * self._crossings(*step)
             for step in pairwise(corners)
@@ -82,7 +83,19 @@ class Router:
                 cost += _CROSSING_COST * sum(self._crossings(*step) for step in pairwise(points))
                 if cost < least:
                     least, best = cost, [curve]
+        if best is trickle:
+            floor = max(y for _, y in corners)
+            left, *_, right = sorted(x for x, y in corners if y == floor)
+            self._floors.append((floor, left, right))
         return best
+
+    def _is_taken(self, start: Point, end: Point) -> bool:
+        """Whether an earlier arc runs so near this level stretch that the two would look as one."""
+        left, right = sorted((start[0], end[0]))
+        return any(
+            abs(y - start[1]) < 2 * CLEARANCE and a <= right and left <= b
+            for y, a, b in self._floors
+        )
 
     def _is_blocked(self, start: Point, end: Point) -> bool:
         return any(
@@ -108,7 +121,9 @@ class Router:
                 for path in paths:
                     self._step_aside(path, box)
             here, there = ((path[-1][0], floor) for path in paths)
-            if not self._is_blocked(here, there) and not self._crossings(here, there):
+            if not any(
+                bar(here, there) for bar in (self._is_blocked, self._crossings, self._is_taken)
+            ):
                 return [*paths[0], here, there, *reversed(paths[1])]
             floor += CLEARANCE
 

@@ -32,6 +32,9 @@ _INFLECTION, _FURTHER_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 0.25, 1.75, 2
 One wrong form often clashes in several features at once, so those after the first cost little.
 """
 
+_BROKEN_SET = 1.2
+"""Members that went into two trees are two faults, which should still cost less than an omission."""
+
 _ROUNDS = (1.0, 1.5, 1.75, 2.5, 4.0)
 _PENALTY = 1000.0
 """The weight of one unit of cost, which outweighs any grammar's own."""
@@ -74,6 +77,7 @@ class NearMisses(Chart):
         self.faults: dict[Move, Fault] = {}
         self._inflectional = inflectional
         self._known: dict[tuple[Way, Operand | None], Fault | None] = {}
+        self._diagnosed: set[tuple[Item, Way]] = set()
         self._forgiven: dict[tuple[Way, Operand], Sequence[Move]] = {}
 
     def complete(self) -> list[Item]:
@@ -99,6 +103,12 @@ class NearMisses(Chart):
                     if perf_counter() > deadline:
                         raise OutOfTime
                     if done < cost <= bound:
+                        forgive()
+                self._exhaust(deadline)
+                # A member that was let off leaves its fellow alone in another tree.
+                for cost, forgive in list(self._failed_sets()):
+                    failures.append((cost, forgive))
+                    if cost <= bound:
                         forgive()
                 self._exhaust(deadline)
             except OutOfTime:
@@ -191,7 +201,7 @@ class NearMisses(Chart):
                 yield fault.cost, partial(force, item, way, fault)
 
     def _failed_sets(self) -> Iterator[tuple[float, Callable[[], None]]]:
-        """Each tree that could not end, because the members in it make no whole sets."""
+        """Each tree that could not end, because its members make no whole sets. Each once."""
 
         def force(item: Item, way: Way, fault: Fault) -> None:
             store, _, own = prepare(way)
@@ -201,10 +211,13 @@ class NearMisses(Chart):
             self._add(move.result, item.start, item.end, item.gap, edge)
 
         diagnosis = cache(diagnose)
-        for item, way in self._stuck():
-            if way.source.tickets and way.state.plan and (broken := diagnosis(way)):
+        for item, way in self._stuck() if self._automaton.survey.has_sets else ():
+            if not (way.source.tickets and way.state.plan) or (item, way) in self._diagnosed:
+                continue
+            self._diagnosed.add((item, way))
+            if broken := diagnosis(way):
                 clash = self._fault(broken.clashes, broken.offered)
-                fault = (clash or Fault((), _OTHER_FEATURE))._replace(broken=broken)
+                fault = (clash or Fault((), _BROKEN_SET))._replace(broken=broken)
                 yield fault.cost, partial(force, item, way, fault)
 
     def _stuck(self) -> Iterator[tuple[Item, Way]]:
@@ -240,7 +253,7 @@ class NearMisses(Chart):
             if clashes == [] and _breaks_constraint(way, operand):
                 fault = Fault((), _OMISSION)
             elif clashes == [] and (broken := stray(way, operand)):
-                fault = Fault((), _OTHER_FEATURE, broken)
+                fault = Fault((), _BROKEN_SET, broken)
             self._known[way, operand] = fault
         return self._known[way, operand]
 

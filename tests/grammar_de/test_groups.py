@@ -79,3 +79,8 @@ def test_text_names_an_unknown_word_and_keeps_the_groups(run):
     result = run("de", "groups", "der Hund §")
     assert "unknown word '§'" in result.stdout
     assert "NG(1,2,0)" in result.stdout and "no analysis as a clause" in result.stdout
+
+
+def test_an_extraposed_clause_is_no_part_of_the_plan(de):
+    found = divisions("Er hat in dem Haus des Mannes geschlafen, der hier wohnt.", de)
+    assert found == {"O(1,1,0) A(3,7,5)"}

@@ -67,10 +67,11 @@ def readings(result):
     return Counter(str(parse.derivation) for parse in result)
 
 
+@pytest.mark.parametrize("sets", [0, 1])
 @pytest.mark.parametrize("seed", range(80, 110))
-def test_random_grammars_are_explained_and_narrowed(seed):
+def test_random_grammars_are_explained_and_narrowed(seed, sets):
     random = Random(seed)
-    grammar = ltag.loads(RandomGrammar(random).text)
+    grammar = ltag.loads(RandomGrammar(random, sets).text)
     for length in (1, 1, 2, 2, 3):
         try:
             result = grammar.parse(" ".join(random.choices(WORDS, k=length)))

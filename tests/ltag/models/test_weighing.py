@@ -20,7 +20,7 @@ from ltag.models.weighing import Scores, Weighing
 from ltag.nodes import preorder
 from ltag.parser.unpacking import Unpacker
 from ltag.results import forest_of
-from ltag.trees import index_of
+from ltag.trees import index_of, single_trees
 
 
 def events_of(derivation):
@@ -102,11 +102,11 @@ def test_scores_and_expectations_are_those_of_the_derivations(random):
 @settings(max_examples=40)
 @given(st.randoms(use_true_random=True))
 def test_splitting_by_heads_keeps_every_derivation_once(random):
-    text = re.sub(r"\*", lambda _: random.choice(["*", "*:xcomp"]), RandomGrammar(random).text)
-    grammar = ltag.loads(text)
+    made = RandomGrammar(random, sets=random.randrange(2))
+    grammar = ltag.loads(re.sub(r"\*", lambda _: random.choice(["*", "*:xcomp"]), made.text))
     results = parsed_sentences(grammar)
     assume(any(result.count > 1 for result in results))
-    patterns = Patterns(grammar.trees.values(), {})
+    patterns = Patterns(single_trees(grammar.trees.values()), {})
     for result in results:
         scores = Scores(patterns, gains=random_gains(len(result.tokens), ["dep"], 0))
         found = ranked(Weighing(forest_of(result), scores).forest(), result.tokens)

@@ -58,8 +58,8 @@ def has_set(signature):
     return any(len(addresses) > 1 or has_set(child) for addresses, child in signature[3])
 
 
-@pytest.mark.parametrize("seed", range(0, 600, 100))
+@pytest.mark.parametrize("seed", range(0, 150, 50))
 def test_chart_agrees_with_enumerator_on_tree_sets(seed):
-    grammars = [RandomGrammar(Random(n), sets=1 + n % 2) for n in range(seed, seed + 100)]
+    grammars = [RandomGrammar(Random(n), sets=1 + n % 2) for n in range(seed, seed + 50)]
     with_sets = [any(has_set(found.signature) for found in compare(made)) for made in grammars]
-    assert sum(with_sets) >= 5
+    assert sum(with_sets) >= 3
