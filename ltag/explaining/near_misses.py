@@ -33,7 +33,7 @@ One wrong form often clashes in several features at once, so those after the fir
 """
 
 _BROKEN_SET = 1.2
-"""Members that went into two trees are two faults, which should still cost less than an omission."""
+"""Members that went into two trees are two faults, and should cost less than an omission."""
 
 _ROUNDS = (1.0, 1.5, 1.75, 2.5, 4.0)
 _PENALTY = 1000.0
