@@ -36,3 +36,9 @@ def written(frames: Frames, uses: Sequence[str]) -> tuple[str, ...]:
         else:
             calls.append(f"{use}({'|'.join(selected)})" if selected else use)
     return tuple(calls)
+
+
+def with_features(use: str, *features: str) -> str:
+    """A use with those of the features that are not empty."""
+    given = " ".join(filter(None, features))
+    return f"{use} [{given}]" if given else use

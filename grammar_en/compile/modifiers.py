@@ -1,7 +1,8 @@
 """Adjectives and adverbs."""
 
 from grammar_en.compile.forms import Forms
-from grammar_en.compile.frames import Frames, add_labels, supersede, written
+from grammar_en.compile.frames import Frames, add_labels, supersede, with_features, written
+from grammar_en.compile.onsets import onset
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
 from ltag.lexicography.writer import Word
@@ -62,8 +63,12 @@ def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
     supersede(frames, ADJECTIVE_REPLACES)
     uses = written(frames, ADJECTIVE_USES)
     cells = forms.cells(lemma, "adjective")
+    degree = "" if cells else "degree=positive"
+    uses = tuple(
+        with_features(use, degree, onset(lemma) if use == "adjective" else "") for use in uses
+    )
     if not cells:
-        return Word(lemma, tuple(f"{use} [degree=positive]" for use in uses))
+        return Word(lemma, uses)
     return Word(lemma, uses, "adjective", unpredictable(lemma, "adjective", cells))
 
 

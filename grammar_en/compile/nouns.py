@@ -1,6 +1,7 @@
 """Common nouns: countability, complements, and whether they denote persons or times."""
 
 from grammar_en.compile.forms import Forms
+from grammar_en.compile.frames import with_features
 from grammar_en.compile.onsets import onset
 from grammar_en.compile.paradigms import unpredictable
 from grammar_en.compile.sources import Sources
@@ -37,21 +38,18 @@ def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
         or labels.one_of(lemma, ("human=+", "human=-", "animate"))
         or _human(senses)
     )
-    main = _with(use, GENDERS[kind], onset(lemma), _modifier(lemma, sources))
+    main = with_features(use, GENDERS[kind], onset(lemma), _modifier(lemma, sources))
     if lemma in labels["time"]:
-        main = _with("time_count" if use == "count" else "time_count_or_mass", onset(lemma))
+        main = with_features("time_count" if use == "count" else "time_count_or_mass", onset(lemma))
     count = {"count": "count=+", "mass": "count=-"}.get(use, "")
-    clauses = (_with(name, count, onset(lemma)) for name in CLAUSES if lemma in labels[name])
+    clauses = (
+        with_features(name, count, onset(lemma)) for name in CLAUSES if lemma in labels[name]
+    )
     modifier = ["plural_modifier"] if lemma in labels["plural_modifier"] else []
     uses = (main, *clauses, *modifier)
     if use in ("mass", "plural_only"):
         return Word(lemma, uses)
     return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
-
-
-def _with(use: str, *features: str) -> str:
-    given = " ".join(filter(None, features))
-    return f"{use} [{given}]" if given else use
 
 
 def _modifier(lemma: str, sources: Sources) -> str:
