@@ -125,6 +125,12 @@ def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
             frames[plain] = list(frames.get(selecting, ()))
             if not frames.keys().isdisjoint(WITHOUT_INFINITIVE.get(plain, ())):
                 frames[plain].append("infinitive")
+    # The class of a controlling preposition includes its use without the infinitive.
+    if controlling := frames.get("prepositional_control"):
+        if others := [word for word in frames.get("prepositional", ()) if word not in controlling]:
+            frames["prepositional"] = others
+        else:
+            frames.pop("prepositional", None)
     cells = unpredictable(lemma, "verb", forms.cells(lemma, "verb"))
     return Word(lemma, written(frames, USES), "verb", cells)
 
