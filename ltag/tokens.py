@@ -16,7 +16,7 @@ from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
 from ltag.parser.items import Token
 
 _WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
-_OPENERS = frozenset(':"„“«»')
+_OPENERS = frozenset('.?!:"„“«»')
 _SHORTEST_SHOUT = 4
 """A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8

@@ -97,6 +97,14 @@ def test_a_first_capital_and_an_unknown_final_stop_are_passed_over():
     assert parse.dependencies == (("root", 0, 1), ("punct", 1, 2))
 
 
+def test_a_word_after_a_stop_may_owe_it_its_capital():
+    grammar = ltag.loads("""
+        tree two { S(V<> Mark<> V_2<>) }
+        word go: two Mark="."|"?"|"!"|"," V_2="stay"
+    """)
+    assert [grammar.parse(f"Go{mark} Stay").count for mark in ".?!,"] == [1, 1, 1, 0]
+
+
 def test_an_entry_that_another_covers_adds_no_derivation():
     grammar = ltag.loads("""
         tree v { S(V<>) }
