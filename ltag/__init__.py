@@ -17,6 +17,7 @@ from ltag.loading import load, loads, read_features, read_tree
 from ltag.nodes import Address, Constraint, Kind, Node
 from ltag.operations import adjoin, anchor, attach, finalize, substitute
 from ltag.results import Parse, Result
+from ltag.translation.translator import Translation, Translations, Translator, load_translator
 from ltag.trees import Family, Tree
 
 __all__ = [
@@ -36,6 +37,9 @@ __all__ = [
     "OperationError",
     "Parse",
     "Result",
+    "Translation",
+    "Translations",
+    "Translator",
     "Tree",
     "UnificationError",
     "adjoin",
@@ -43,6 +47,7 @@ __all__ = [
     "attach",
     "finalize",
     "load",
+    "load_translator",
     "loads",
     "read_features",
     "read_tree",

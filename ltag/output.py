@@ -14,6 +14,7 @@ from ltag.nodes import fold, preorder
 from ltag.results import Parse, Result, written_words
 from ltag.tagging import tagger_of
 from ltag.tags import RELATIONS
+from ltag.translation.translator import Translation, Translations
 from ltag.treebank import Word
 
 _RELATION = re.compile(r"([a-z]+)(:[a-z]+)?(?=:|$)")
@@ -137,6 +138,23 @@ def _with_written_words(
             own[0]["misc"] = {"SpaceAfter": "No", **(own[0]["misc"] or {})}
         done += len(word.tokens)
         yield from own
+
+
+def translations_as_json(result: Translations) -> str:
+    """One object on one line."""
+    fields: dict[str, Any] = {"text": result.text, "status": result.status}
+    fields["seconds"] = round(result.seconds, 6)
+    if result.message:
+        fields["message"] = result.message
+    return _object(fields, "translations", f"[{', '.join(map(_translation_json, result))}]") + "\n"
+
+
+def _translation_json(translation: Translation) -> str:
+    fields = {"text": translation.text, "score": round(translation.score, 6)}
+    source, target = (fold(each, _step_json) for each in (translation.source, translation.target))
+    return _object(
+        {**fields, "links": translation.links}, "source", f'{source}, "target": {target}'
+    )
 
 
 def _parse_json(parse: Parse) -> str:

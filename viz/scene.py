@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, pairwise
 
 from ltag.derivation import Derivation, site_of
 from ltag.features.matrix import Table
 from ltag.nodes import Kind, Node, fold, preorder
+from ltag.translation.translator import Translation
 from ltag.trees import Family, Tree, dominance_ends
 from viz.matrices import Value, shown_features
 from viz.printable import printable
 
-Item = Tree | Family | Derivation
+Item = Tree | Family | Derivation | Translation
 
 _MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
 
@@ -68,25 +69,30 @@ class Scene:
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """A whole picture. The title describes it; only a family shows it, as a heading."""
+    """A whole picture. The title describes it; only a family shows it, as a heading.
+
+    `pairs` are the steps of two derivations that translate each other.
+    """
 
     title: str
     scenes: list[Scene]
     is_family: bool = False
+    pairs: list[tuple[Vertex, Vertex]] = field(default_factory=list)
 
 
 def page_of(item: Item, features: bool) -> Page:
-    """Decide what to show of a tree, a family or a derivation."""
+    """Decide what to show of a tree, a family, a derivation or a translation."""
     if isinstance(item, Tree):
         title = item.name or " ".join(item.words) or "Derived tree"
         return Page(printable(title), [_tree_scene(item, features)])
     if isinstance(item, Family):
         return Page(printable(item.name), [_tree_scene(tree, features) for tree in item], True)
     if isinstance(item, Derivation):
-        placed = [pair for s in preorder(item) for pair in zip(s.positions, s.words, strict=False)]
-        sentence = " ".join(word for _, word in sorted(placed)) or item.tree.name
-        return Page(printable(f"Derivation: {sentence}"), [_derivation_scene(item)])
-    raise TypeError(f"can draw a Tree, a Family or a Derivation, not {type(item).__name__}")
+        return Page(f"Derivation: {_sentence(item)}", [_derivation_scene(item)])
+    if isinstance(item, Translation):
+        return _translation_page(item)
+    kinds = "a Tree, a Family, a Derivation or a Translation"
+    raise TypeError(f"can draw {kinds}, not {type(item).__name__}")
 
 
 def only_leaf(vertex: Vertex) -> Vertex | None:
@@ -176,3 +182,23 @@ def _derivation_scene(derivation: Derivation) -> Scene:
         vertex.step = number
         vertex.children.sort(key=starts.__getitem__)
     return Scene("", preorder(root))
+
+
+def _sentence(derivation: Derivation) -> str:
+    steps = preorder(derivation)
+    placed = [pair for step in steps for pair in zip(step.positions, step.words, strict=False)]
+    return printable(" ".join(word for _, word in sorted(placed)) or derivation.tree.name)
+
+
+def _translation_page(translation: Translation) -> Page:
+    """Paired steps have the same number as their index."""
+    scenes = [
+        replace(_derivation_scene(derivation), caption=_sentence(derivation))
+        for derivation in (translation.source, translation.target)
+    ]
+    left, right = ({vertex.step: vertex for vertex in scene.vertices} for scene in scenes)
+    pairs = [(left[source], right[target]) for source, target in translation.links]
+    for number, pair in enumerate(pairs, 1):
+        for vertex in pair:
+            vertex.indices = str(number)
+    return Page(f"Translation: {scenes[0].caption}", scenes, pairs=pairs)

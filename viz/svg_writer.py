@@ -6,15 +6,16 @@ baseline shifts, and a style sheet would leak into the web page around the pictu
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import ceil
 
 from lxml import etree
 
-from viz.arcs import Curve, Point
+from viz.arcs import Curve, Point, trace
 from viz.figure import GAP, Figure, Placed, figure_of, rows_of
 from viz.metrics import FONTS
 from viz.scene import Page
+from viz.synchronous import Bridge, bridges
 from viz.typeset import line
 
 _NAMESPACE = "http://www.w3.org/2000/svg"
@@ -30,6 +31,8 @@ def write(page: Page) -> str:
     root = etree.Element(f"{{{_NAMESPACE}}}svg", nsmap={None: _NAMESPACE})  # type: ignore[dict-item]
     _add(root, "title", {}).text = page.title
     background = _add(root, "rect", {"fill": "white"})
+    behind = _add(root, "g", {"class": "pairs", "fill": "none"}) if page.pairs else root
+    rects = {}
     right = bottom = y = float(_MARGIN)
     if page.is_family:
         heading = Placed(_MARGIN, _MARGIN, line(page.title, _HEADING))
@@ -39,10 +42,15 @@ def write(page: Page) -> str:
     for row in rows_of([figure_of(scene) for scene in page.scenes]):
         x = float(_MARGIN)
         for figure in row:
-            _figure(root, figure, (round(x - figure.bounds.left), round(y - figure.bounds.top)))
+            across, down = round(x - figure.bounds.left), round(y - figure.bounds.top)
+            _figure(root, figure, (across, down))
+            for vertex, node in figure.nodes.items():
+                rects[vertex] = node._replace(x=node.x + across, y=node.y + down).rect
             right, bottom = max(right, x + figure.width), max(bottom, y + figure.height)
             x += figure.width + GAP
         y = bottom + GAP
+    if page.pairs:
+        bottom = max(bottom, _bridges(behind, list(bridges(page.pairs, rects))))
     width, height = str(ceil(right + _MARGIN)), str(ceil(bottom + _MARGIN))
     for element in (root, background):
         element.set("width", width)
@@ -51,6 +59,19 @@ def write(page: Page) -> str:
     root.set("font-family", FONTS)
     root.set("fill", "black")
     return etree.tostring(root, encoding="unicode", pretty_print=True)
+
+
+def _bridges(parent: etree._Element, found: Sequence[Bridge]) -> float:
+    """Draw the lines, and over them the frames. Returns how far down the lines reach."""
+    for _, curve, colour in found:
+        stroke = {"d": _path([curve]), "stroke": colour, "stroke-opacity": "0.55"}
+        _add(parent, "path", {"class": "pair", **stroke})
+    for frames, _, colour in found:
+        for left, top, right, bottom in frames:
+            box = {"x": left, "y": top, "width": right - left, "height": bottom - top, "rx": 3}
+            sizes = {name: _number(value) for name, value in box.items()}
+            _add(parent, "rect", {**sizes, "fill": "white", "stroke": colour})
+    return max(y for bridge in found for _, y in trace(bridge.curve))
 
 
 def _figure(parent: etree._Element, figure: Figure, origin: Point) -> None:

@@ -133,7 +133,7 @@ def _stocks(definition: Definition) -> list[Stock]:
     for (number, has_particle), lexemes in members.items():
         word_class = lexicon.classes[number]
         paradigm = lexicon.paradigms[word_class.paradigm]
-        for detached, written in _placements(paradigm, has_particle):
+        for detached, written in placements(paradigm, has_particle):
             for use in word_class.uses:
                 key = word_class.paradigm, use, detached, written
                 if key not in stocks:
@@ -145,7 +145,8 @@ def _stocks(definition: Definition) -> list[Stock]:
     return [stock for stock in stocks.values() if stock]
 
 
-def _placements(paradigm: Paradigm, has_particle: bool) -> list[tuple[str, FeatureStructure]]:
+def placements(paradigm: Paradigm, has_particle: bool) -> list[tuple[str, FeatureStructure]]:
+    """Where a particle can stand: its co-anchor if it is apart, and the features of each place."""
     rule = paradigm.particles
     if rule is None:
         return [("", FeatureStructure())]

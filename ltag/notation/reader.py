@@ -53,7 +53,7 @@ def read_grammar(
 
     Whatever has not changed since the `previous` compilation is taken from there.
     """
-    with _faults(Place(str(path), 1)):
+    with faults(Place(str(path), 1)):
         try:
             return _GrammarReader(opener, Reuse(previous)).read(text, path)
         except Outdated:
@@ -65,7 +65,7 @@ def read_grammar(
 def read_tree(text: str, name: str) -> Tree:
     """Read the body of a tree declaration."""
     scope, place = Scope(Source("<tree>", text)), Place("<tree>", 1)
-    with _faults(place):
+    with faults(place):
         body = scope.source.parse("one_tree")
         return _only(Metagrammar().expand(name, body, scope, place, frozenset), name, place)
 
@@ -73,12 +73,12 @@ def read_tree(text: str, name: str) -> Tree:
 def read_features(text: str) -> FeatureStructure:
     """Read a feature structure."""
     scope = Scope(Source("<features>", text))
-    with _faults(Place("<features>", 1)):
+    with faults(Place("<features>", 1)):
         return read_structure(scope.source.parse("one_structure").children[0], scope)
 
 
 @contextmanager
-def _faults(place: Place) -> Iterator[None]:
+def faults(place: Place) -> Iterator[None]:
     """Let every fault out as a `GrammarError`."""
     try:
         yield
@@ -143,7 +143,7 @@ class _GrammarReader:
         """Parse a file and, once each, the files that it includes."""
         self._files.add(path.resolve())
         scope = Scope(Source(str(path), text), self._declarations)
-        _check_format(text, path)
+        check_format(text, path, FORMAT)
         self._reuse.note_position(path, self._of(*_LEXICAL))
         if self._reuse.can_skip(path, text):
             return
@@ -243,12 +243,13 @@ class _GrammarReader:
         return start or "S", conditions
 
 
-def _check_format(text: str, path: Path) -> None:
+def check_format(text: str, path: Path, version: int) -> None:
     """Look at the version before parsing, since a newer file may not parse."""
     found = re.search(r"^format[ \t]+([0-9]\S*)[ \t]*(#.*)?$", text, re.MULTILINE)
-    if found and found[1] != str(FORMAT):
+    if found and found[1] != str(version):
         place = Place(str(path), text.count("\n", 0, found.start()) + 1, 1, found[0])
-        raise GrammarError(f"this is format {found[1]}, and this ltag reads format {FORMAT}", place)
+        cause = f"this is format {found[1]}, and this ltag reads format {version}"
+        raise GrammarError(cause, place)
 
 
 def _abbreviation(syntax: Syntax, scope: Scope) -> tuple[str, str]:

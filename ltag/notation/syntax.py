@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
+from pathlib import Path
 from typing import Any
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
@@ -18,6 +19,9 @@ Syntax = Any
 _LONGEST_KEPT = 50_000
 """The syntax of a shorter text is remembered, for when its grammar is read again."""
 
+_PAIRING = "pairing"
+"""The one rule of pairs.lark that a text is read as."""
+
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _TERMINALS = {
     "NAME": "a name",
@@ -25,6 +29,7 @@ _TERMINALS = {
     "RELATION": "a :relation",
     "STRING": 'a "string"',
     "LEXEME": "a word",
+    "LEMMA": "a word",
     "_TOP": "'top['",
     "_BOTTOM": "'bot['",
     "_END": "the end of the line",
@@ -58,12 +63,12 @@ class Source:
                 else _parse(self.text, rule)
             )
         except UnexpectedInput as error:
-            raise self._explain(error) from None
+            raise self._explain(error, rule) from None
 
     def _at(self, line: int, column: int) -> Place:
         return Place(self.name, line, column, self._lines[line - 1])
 
-    def _explain(self, error: UnexpectedInput) -> GrammarError:
+    def _explain(self, error: UnexpectedInput, rule: str) -> GrammarError:
         position = error.pos_in_stream or 0
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             position, found = len(self.text), _TERMINALS["$END"]
@@ -84,7 +89,7 @@ class Source:
                     self._at(opened, opener - self.text.rfind("\n", 0, opener)),
                 )
         names = getattr(error, "accepts", None) or getattr(error, "allowed", None) or ()
-        return GrammarError(f"did not expect {found}; expected {_list(names)}", place)
+        return GrammarError(f"did not expect {found}; expected {_list(names, rule)}", place)
 
 
 def unquote(token: str) -> str:
@@ -108,10 +113,9 @@ def _unclosed(text: str) -> int | None:
     return openers[-1] if openers else None
 
 
-def _list(names: Any) -> str:
-    words = sorted(
-        _TERMINALS.get(name) or f"'{_parser().get_terminal(name).pattern.value}'" for name in names
-    )
+def _list(names: Any, rule: str) -> str:
+    terminal = _parser(rule == _PAIRING).get_terminal
+    words = sorted(_TERMINALS.get(name) or f"'{terminal(name).pattern.value}'" for name in names)
     return " or ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
@@ -134,18 +138,18 @@ class _LineJoiner(PostLex):
 
 
 @cache
-def _parser() -> Lark:
-    return Lark.open(
-        "syntax.lark",
-        rel_to=__file__,
+def _parser(for_pairing: bool) -> Lark:
+    names = ["syntax.lark", "pairs.lark"] if for_pairing else ["syntax.lark"]
+    return Lark(
+        "".join(Path(__file__).with_name(name).read_text("utf-8") for name in names),
         parser="lalr",
-        start=["file", "one_tree", "one_structure"],
+        start=[_PAIRING] if for_pairing else ["file", "one_tree", "one_structure"],
         postlex=_LineJoiner(),
     )
 
 
 def _parse(text: str, rule: str) -> Syntax:
-    return _parser().parse(text, start=rule)
+    return _parser(rule == _PAIRING).parse(text, start=rule)
 
 
 _parsed = lru_cache(maxsize=256)(_parse)

@@ -1,0 +1,74 @@
+"""The features of a whole derivation, with the top and bottom of each node kept within reach."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ltag.entries import Entry, equated_cells, main_anchor
+from ltag.features.graph import Graph, Store
+from ltag.features.structure import FeatureStructure, graph_of
+from ltag.nodes import Kind
+from ltag.trees import Tree, features_of
+
+_MOST_ROWS = 200
+
+
+class Part(NamedTuple):
+    """A tree with the features that it has by itself, attached at a node of an earlier part."""
+
+    tree: Tree
+    features: Graph
+    mother: int | None
+    site: int
+
+
+def anchored(store: Store, tree: Tree, entry: Entry | None) -> list[int] | None:
+    """Load a tree with the features of its entry, and return its cells if they unify."""
+    cells = store.load(features_of(tree))
+    if entry is None:
+        return cells
+    given = [(2 * anchor_of(tree, entry) + 1, store.load(graph_of(entry.features))[0])]
+    given += equated_cells(tree, entry, store.load)
+    return cells if all(store.unify(cells[root], value) for root, value in given) else None
+
+
+def anchor_of(tree: Tree, entry: Entry) -> int:
+    """The index of the anchor that an entry's own word fills."""
+    return main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
+
+
+def foot_of(tree: Tree) -> int | None:
+    """The index of the foot."""
+    return next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), None)
+
+
+def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[slice]] | None:
+    """One graph with the tops and bottoms of all parts as its roots, and those of each part.
+
+    A node keeps its own bottom, which is the foot's if something adjoins there.
+    """
+    store = Store()
+    cells = [store.load(part.features) for part in parts]
+    equations = [(cells[0][0], store.load(graph_of(start))[0])]
+    split = set()
+    for part, own in zip(parts, cells, strict=True):
+        if part.mother is not None:
+            top, bottom = cells[part.mother][2 * part.site : 2 * part.site + 2]
+            equations.append((top, own[0]))
+            if (foot := foot_of(part.tree)) is not None:
+                equations.append((bottom, own[2 * foot + 1]))
+                split.add((part.mother, part.site))
+    for number, own in enumerate(cells):
+        closed = (index for index in range(len(own) // 2) if (number, index) not in split)
+        equations += [(own[2 * index], own[2 * index + 1]) for index in closed]
+    if not all(store.unify(*equation) for equation in equations):
+        return None
+    roots: list[int] = []
+    spans = []
+    for own in cells:
+        spans.append(slice(len(roots), len(roots) + len(own)))
+        roots += own
+    store.loosen(_MOST_ROWS)
+    graph = store.freeze(roots)
+    return None if graph is None else (graph, spans)

@@ -1,0 +1,228 @@
+"""Translating sentences: parse one side, and build the other."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from time import perf_counter
+from typing import Literal, overload
+
+from ltag.derivation import Derivation, anchor_position
+from ltag.features.structure import graph_of
+from ltag.grammar import Grammar, engine_of
+from ltag.memory import collector_paused
+from ltag.nodes import preorder
+from ltag.results import Parse, Result
+from ltag.translation.building import Search, Target
+from ltag.translation.linked import Linked
+from ltag.translation.pairs import NEVER, Pairing
+from ltag.translation.reading import Index, Reading, describe
+from ltag.translation.reference import with_antecedents
+from ltag.translation.states import restricted
+from ltag.translation.writing import Writer
+
+_MOST_PARSES = 200
+"""How many parses of the source are looked at."""
+_MOST_PAIRED = 8
+"""How many of those with partners are compared, and how many more are tried if they all fail."""
+_MOST_TRIED = 24
+_MODEL_SHARE = 0.15
+"""How much a model's scores count beside weights, which are on a smaller scale."""
+_ORDINARY = -1.0
+"""A choice that weighs less is made only if nothing else will do, or to list more translations."""
+_SPARE_WAYS = 2
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Translation:
+    """A sentence of the target with both derivations.
+
+    `links` pairs the steps that translate each other, each by its number in preorder.
+    """
+
+    text: str
+    score: float
+    source: Derivation
+    target: Derivation
+    links: tuple[tuple[int, int], ...]
+
+    def __repr__(self) -> str:
+        return f"<Translation {self.text!r}>"
+
+    def _repr_svg_(self) -> str:
+        from viz import svg
+
+        return svg(self)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Translations(Sequence[Translation]):
+    """The outcome for one sentence: its translations, the best first, or a `message`."""
+
+    text: str
+    status: Literal["translated", "no-translation", "no-parse", "timeout"]
+    seconds: float
+    message: str = ""
+    _found: tuple[Translation, ...] = field(default=(), kw_only=True)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    @overload
+    def __getitem__(self, rank: int) -> Translation: ...
+    @overload
+    def __getitem__(self, rank: slice) -> Sequence[Translation]: ...
+    def __getitem__(self, rank: int | slice) -> Translation | Sequence[Translation]:
+        if not self._found and not isinstance(rank, slice):
+            raise IndexError(self.message)
+        return self._found[rank]
+
+    def __repr__(self) -> str:
+        return f"<Translations {self.text!r}: {self.message or [t.text for t in self]}>"
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    score: float
+    parse: Parse
+    linked: Linked
+
+
+class Translator:
+    """One direction of a pairing. Make one with `ltag.load_translator`."""
+
+    def __init__(self, _pairing: Pairing, _source: int) -> None:
+        self._pairing, self._source = _pairing, _source
+        self._index = Index(_pairing, _source)
+        self._target = Target(_pairing, 1 - _source)
+        self._writer = Writer(self.target, _pairing.writings[1 - _source])
+
+    @property
+    def source(self) -> Grammar:
+        """The grammar that is parsed with."""
+        return self._pairing.grammars[self._source]
+
+    @property
+    def target(self) -> Grammar:
+        """The grammar that is written in."""
+        return self._pairing.grammars[1 - self._source]
+
+    def reversed(self) -> Translator:
+        """The other direction."""
+        return Translator(self._pairing, 1 - self._source)
+
+    @collector_paused()
+    def translate(self, sentence: str, *, n: int = 1, timeout: float | None = None) -> Translations:
+        """The `n` best translations, all different. `timeout` limits the parsing, in seconds."""
+        if n < 1:
+            raise ValueError(f"n must be at least 1, and is {n}")
+        engine_of(self.source).ranker  # noqa: B018  Loading is no part of a sentence's time.
+        began = perf_counter()
+        result = self._parse(sentence, timeout)
+        if not result:
+            status: Literal["timeout", "no-parse"] = (
+                "timeout" if result.status == "timeout" else "no-parse"
+            )
+            return Translations(sentence, status, perf_counter() - began, result.message)
+        try:
+            found, message = self._translate(result, n)
+        except RecursionError:
+            found, message = [], "the sentence is nested too deeply"
+        if not found:
+            return Translations(sentence, "no-translation", perf_counter() - began, message)
+        return Translations(sentence, "translated", perf_counter() - began, _found=tuple(found))
+
+    def _parse(self, sentence: str, timeout: float | None) -> Result:
+        stop = self._pairing.writings[self._source].stop
+        unfinished = stop and sentence.rstrip()[-1:].isalnum()
+        return self.source.parse(f"{sentence} {stop}" if unfinished else sentence, timeout=timeout)
+
+    def _translate(self, result: Result, most: int) -> tuple[list[Translation], str]:
+        """The first is found in the same way however many are wanted."""
+        lacks: list[list[str]] = []
+        candidates = self._candidates(result, lacks)
+        first = sorted(islice(candidates, _MOST_PAIRED), key=lambda each: -each.score)
+        searches = [Search(self._target, _SPARE_WAYS, least) for least in (_ORDINARY, NEVER)]
+        tried = []
+        for batch in (first, islice(candidates, _MOST_TRIED)):
+            for candidate in batch:
+                tried.append(candidate)
+                for search in searches:
+                    for best in islice(self._written([candidate], search), 1):
+                        others = [candidate, *(c for c in first if c not in tried)]
+                        return self._with_others(best, others, most), ""
+        if not tried:
+            fewest = min(lacks, key=len)
+            return [], "; ".join(fewest)
+        steps, stuck = preorder(tried[0].parse.derivation), self._stuck(tried[0])
+        return [], f"no partner of {describe(steps[stuck])} fits into a sentence"
+
+    def _stuck(self, candidate: _Candidate) -> int:
+        search = Search(self._target, 1, NEVER)
+        search.phrases(candidate.linked)
+        linked = search.stuck or candidate.linked
+        return linked.step or 0
+
+    def _with_others(
+        self, best: Translation, candidates: Sequence[_Candidate], most: int
+    ) -> list[Translation]:
+        found = {best.text: best}
+        if most > 1:
+            for other in self._written(candidates, Search(self._target, 2 * most, NEVER)):
+                found.setdefault(other.text, other)
+                if len(found) == most:
+                    break
+        return list(found.values())
+
+    def _candidates(self, result: Result, lacks: list[list[str]]) -> Iterator[_Candidate]:
+        start, top, seen = engine_of(self.source).goal(None)[1], result[0].score, set()
+        share = _MODEL_SHARE if engine_of(self.source).ranker else 1.0
+        for parse in islice(result, _MOST_PARSES):
+            reading = Reading(self._index, parse.derivation, start)
+            found = [e for e in reading.linked() if self._pairing.start in ("", e.sort)]
+            lacks.append(reading.lacks or [f"no pair of the sort '{self._pairing.start}' fits"])
+            positions = [anchor_position(step) or 0 for step in preorder(parse.derivation)]
+            for linked in [with_antecedents(e, positions, self._target.facts) for e in found]:
+                if linked not in seen and linked.score > NEVER:
+                    seen.add(linked)
+                    score = share * (parse.score - top) + linked.score
+                    yield _Candidate(score, parse, linked)
+
+    def _written(self, candidates: Sequence[_Candidate], search: Search) -> Iterator[Translation]:
+        writer = self._writer
+        ways = [
+            (candidate.score - candidate.linked.choice_score + way.score, candidate, way)
+            for candidate in candidates
+            for phrase, found in search.phrases(candidate.linked).items()
+            if phrase.category == writer.category and not phrase.adjoins
+            if restricted(phrase, graph_of(writer.condition))
+            for way in found
+        ]
+        for score, candidate, way in sorted(ways, key=lambda each: -each[0]):
+            if written := writer.write(way):
+                source = candidate.parse.derivation
+                yield Translation(written.text, score, source, written.derivation, written.links)
+
+
+def load_translator(
+    source: str | os.PathLike[str],
+    target: str | os.PathLike[str],
+    *,
+    pairing: str | os.PathLike[str] | None = None,
+) -> Translator:
+    """Load two grammars as `ltag.load` does, and the pairing that comes with them or this file.
+
+    >>> load_translator("en", "de").translate("Do dogs bite?")[0].text
+    'Beißen Hunde?'
+    """
+    from ltag.translation.finding import load_pairing
+
+    with collector_paused():
+        return Translator(*load_pairing(source, target, pairing))
+
+
+def pairing_of(translator: Translator) -> tuple[Pairing, int]:
+    """A translator's pairing, and which of its grammars is the source."""
+    return translator._pairing, translator._source
