@@ -6,9 +6,10 @@ merged only if their features agree as well, with cells numbered in the order th
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ltag.features.correlation import Correlation, project
 from ltag.features.graph import Cell, Graph
 from ltag.nodes import UNCONSTRAINED, Constraint
 from ltag.parser.steps import Action, Plan, Step, reach
@@ -160,9 +161,14 @@ def _excerpt(features: Graph, old: Sequence[int], new: Sequence[int]) -> Graph:
         if not isinstance(value, int):
             value = tuple((name, places[cell + step] - places[cell]) for name, step in value)
         cells.append(value)
-    correlations = tuple(
-        (tuple(places[cell] for cell in columns), rows)
-        for columns, rows in features.correlations
-        if columns[0] in new
+    # The order of a table's columns depends on the rest of its tree, and must not keep steps apart.
+    correlations = sorted(
+        _by_place(table, places) for table in features.correlations if table[0][0] in new
     )
-    return Graph(tuple(range(len(cells))), tuple(cells), correlations)
+    return Graph(tuple(range(len(cells))), tuple(cells), tuple(correlations))
+
+
+def _by_place(table: Correlation, places: Mapping[int, int]) -> Correlation:
+    columns = [places[cell] for cell in table[0]]
+    order = tuple(sorted(range(len(columns)), key=columns.__getitem__))
+    return tuple(sorted(columns)), project(table[1], order)[2]
