@@ -31,6 +31,7 @@ ADJECTIVE_REPLACES = {
     "tough": "it_infinitive",
     "it_subjunctive_clause": "it_that_clause",
 }
+ATTRIBUTIVE = ("adjective", "attributive_only")
 ADMITTING = ("nationality", "everyday", "participle")
 """The labels that only admit an adjective."""
 POSITIONS = (
@@ -61,15 +62,26 @@ def adjective(lemma: str, sources: Sources, forms: Forms) -> Word:
     own = [label for label in labels.of(lemma) if label not in ADMITTING]
     add_labels(frames, own, ADJECTIVE_USES, f"{labels.origin}: no adjective")
     supersede(frames, ADJECTIVE_REPLACES)
-    uses = written(frames, ADJECTIVE_USES)
+    for plain in frames.keys() & {"adjective", "predicative_only"}:
+        frames[plain] = frames.get("adjective_prepositional", [])
     cells = forms.cells(lemma, "adjective")
     degree = "" if cells else "degree=positive"
+    # Unless it is listed, a participle is sooner a passive: *was killed*.
+    weight = " weight -0.3" if _is_participle(lemma, sources) and not labels.of(lemma) else ""
     uses = tuple(
-        with_features(use, degree, onset(lemma) if use == "adjective" else "") for use in uses
+        with_features(use, degree, onset(lemma) if use.split("(")[0] in ATTRIBUTIVE else "")
+        + weight
+        for use in written(frames, ADJECTIVE_USES)
     )
     if not cells:
         return Word(lemma, uses)
     return Word(lemma, uses, "adjective", unpredictable(lemma, "adjective", cells))
+
+
+def _is_participle(word: str, sources: Sources) -> bool:
+    """Whether a word is a regular past participle, whose stem may have changed its end."""
+    stems = (word[:-1], word[:-2], word[:-3], word[:-3] + "y")
+    return any(word in sources.table.get((stem, "verb"), {}).get("past", ()) for stem in stems)
 
 
 def adverb(lemma: str, sources: Sources) -> Word:

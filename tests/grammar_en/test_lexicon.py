@@ -130,6 +130,42 @@ class TestUses:
             "prepositional(about|to)",
         )
 
+    def test_a_particle_goes_with_its_own_preposition(self):
+        listed = (
+            "needs_complement: look\n"
+            "particle_prepositional up+to: look\nparticle_prepositional down+on: look"
+        )
+        assert compiled(verbs=listed)["verbs"]["look"].uses == (
+            "particle_prepositional(down, on)",
+            "particle_prepositional(up, to)",
+        )
+
+    def test_a_verb_with_an_infinitive_refuses_it_as_an_adjunct(self):
+        listed = "ambitransitive: try\nsubject_control: try"
+        uses = compiled(verbs=listed)["verbs"]["try"].uses
+        assert uses == ("intransitive(infinitive)", "transitive", "subject_control")
+
+    def test_a_narrower_frame_replaces_the_usual_one(self):
+        lexicon = compiled(
+            verbs="transitive: lack\nno_passive: lack",
+            adjectives="predicative_only: afraid\nadjective_prepositional of: afraid",
+        )
+        assert lexicon["verbs"]["lack"].uses == ("no_passive",)
+        assert [use.split()[0] for use in lexicon["adjectives"]["afraid"].uses] == [
+            "predicative_only(of)",
+            "adjective_prepositional(of)",
+        ]
+
+    def test_an_unlisted_participle_is_an_unlikely_adjective(self):
+        table = "kill,verb,killed,,killing,kills\nkilled,adj,,\nred,adj,,"
+        wordnet = {(lemma, "adjective"): [Sense(5)] for lemma in ("killed", "red")}
+        words = compiled(table, wordnet)["adjectives"]
+        assert [lemma for lemma, word in words.items() if "weight" in word.uses[0]] == ["killed"]
+
+    def test_a_faulty_adjective_label_is_reported(self):
+        with pytest.raises(ValueError, match="no adjective has the use 'toug'"):
+            compiled(adjectives="toug: easy")
+
     @pytest.mark.parametrize(
         ("listed", "message"),
         [

@@ -252,6 +252,14 @@ def test_no_file_of_the_grammar_is_overwritten(run, tmp_path, files, target, out
     assert {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()} == files
 
 
+def test_a_clitic_is_found_behind_a_respelled_apostrophe():
+    text = """tree t { S(N! G<>) }; tree n { N<> }; word dog, "it's": n; word "'s": t\n"""
+    grammar = ltag.loads(text + """respell "’" -> "'" """)
+    assert [grammar.parse(word).tokens for word in ("dog’s", "it’s")] == [("dog", "’s"), ("it’s",)]
+    assert grammar.parse("dog’s").count == 1
+    assert ltag.loads(text).parse("dog’s").tokens == ("dog’s",)
+
+
 def test_an_unlisted_word_is_split_before_a_listed_clitic():
     trees = """tree t { S(N! G<>) }; tree n { N<> }; word dog, it: n; word "it's": n\n"""
     grammar = ltag.loads(trees + """word "'s": t""")
