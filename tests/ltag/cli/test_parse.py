@@ -95,7 +95,7 @@ def test_timeout(run):
         (["-g", "en", "-i", "missing"], "cannot read 'missing'"),
         (["-g", "en", "-i", "latin"], "latin:1:3: byte 0xEB is not UTF-8"),
         (["-g", "en", "-i", "bad.conllu"], "bad.conllu:1:1: expected the ID 1"),
-        (["-g", "en", "--start", "Q", "a"], "start category 'Q'"),
+        (["-g", "en", "--start", "Z", "a"], "start category 'Z'"),
         (["-g", "en", "--svg", "latin/x", "Dogs bark."], "cannot write"),
         (["-g", "en", "-n", "-1", "a"], "Invalid value"),
     ],

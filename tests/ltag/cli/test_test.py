@@ -60,7 +60,7 @@ def test_an_example_must_use_its_tree(run, tmp_path):
         ("sentence\tmost\nx\tmany", "2:3: 'most' must be a whole number"),
         ("sentence\tfirst\nx\tnsubj 1 2", "2:3: 'nsubj 1 2' is not a dependency"),
         ("sentence\nx\ty", "2:1: this row has 2 cells"),
-        ("sentence\tstart\nx\tQ", "2:1: no initial tree"),
+        ("sentence\tstart\nx\tZ", "2:1: no initial tree"),
         ("# format 2\nsentence\nx", "this is format 2"),
     ],
 )
