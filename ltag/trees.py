@@ -208,6 +208,11 @@ def open_anchors(tree: Tree) -> list[int]:
     ]
 
 
+def is_wordless(tree: Tree) -> bool:
+    """Whether a tree has neither a word nor an anchor."""
+    return not (tree.words or open_anchors(tree))
+
+
 def index_of(tree: Tree, at: Where) -> int:
     """The index of a node in `tree.nodes`."""
     at = str(at) if isinstance(at, int) else at

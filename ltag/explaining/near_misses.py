@@ -23,8 +23,18 @@ from ltag.parser.automaton import Automaton, Want
 from ltag.parser.chart import Chart, OutOfTime, View
 from ltag.parser.forest import Forest
 from ltag.parser.items import GIVEN, Item, Token
-from ltag.parser.moves import Configuration, Move, Operand, Way, atoms_by_path, prepare
+from ltag.parser.moves import (
+    OWN,
+    Configuration,
+    Move,
+    Operand,
+    Way,
+    atoms_by_path,
+    first_ticket,
+    prepare,
+)
 from ltag.parser.steps import Action
+from ltag.trees import is_wordless
 
 _INFLECTION, _FURTHER_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 0.25, 1.75, 2.5
 """What it costs to forgive a clash in a feature that words inflect for, and so on.
@@ -77,6 +87,7 @@ class NearMisses(Chart):
         self.faults: dict[Move, Fault] = {}
         self._inflectional = inflectional
         self._known: dict[tuple[Way, Operand | None], Fault | None] = {}
+        self._admitted: set[Item] = set()
         self._diagnosed: set[tuple[Item, Way]] = set()
         self._forgiven: dict[tuple[Way, Operand], Sequence[Move]] = {}
 
@@ -124,7 +135,13 @@ class NearMisses(Chart):
         return best
 
     def _admit(self, item: Item) -> list[Item]:
-        return [item]
+        """A member with a word is tried even without its fellows, since they may be the fault."""
+        member = first_ticket(item.what.tickets, OWN)
+        ready = [other for other in super()._admit(item) if other not in self._admitted]
+        if not ready and member and not is_wordless(member.whole.members[member.place]):
+            ready = [item]
+        self._admitted.update(ready)
+        return ready
 
     def _fault(self, clashes: Sequence[Clash] | None, offered: Graph) -> Fault | None:
         distinct = {cell_of(offered, clash): clash for clash in reversed(clashes or ())}
@@ -212,8 +229,11 @@ class NearMisses(Chart):
 
         diagnosis = cache(diagnose)
         for item, way in self._stuck() if self._automaton.survey.has_sets else ():
-            if not (way.source.tickets and way.state.plan) or (item, way) in self._diagnosed:
+            plan = way.state.plan
+            if not (way.source.tickets and plan) or (item, way) in self._diagnosed:
                 continue
+            if plan.member and is_wordless(plan.tree):
+                continue  # Let off, it could hold itself again and again.
             self._diagnosed.add((item, way))
             if broken := diagnosis(way):
                 clash = self._fault(broken.clashes, broken.offered)

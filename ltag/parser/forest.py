@@ -16,7 +16,7 @@ from functools import cached_property
 from ltag.errors import GrammarError
 from ltag.parser.items import GIVEN, Edge, Item
 from ltag.parser.moves import Move
-from ltag.trees import open_anchors
+from ltag.trees import is_wordless
 
 Choice = tuple[float, int, int, int]
 """A derivation of an item: its cost (the negated score), its edge, and the ranks of its parts."""
@@ -174,8 +174,8 @@ def _endless(cycle: Sequence[Item]) -> GrammarError:
         for edge in item.edges:
             if edge[1] in cycle or edge[2] in cycle:
                 edges += [edge, *(edge[2].edges if edge[2] else ())]
-    trees = [move.plan.whole for move, _, _ in edges if move.plan]
-    trees = [tree for tree in dict.fromkeys(trees) if not (tree.words or open_anchors(tree))]
+    trees = [move.plan.tree for move, _, _ in edges if move.plan]
+    trees = list(filter(is_wordless, dict.fromkeys(trees)))
     names = " and ".join(f"'{tree.name}'" for tree in trees)
     cause = f"infinitely many derivations: {names} can be used again and again without a word"
     return GrammarError(cause, trees[0].place)

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from ltag.features.graph import Graph, Store
 from ltag.nodes import Kind, Node
 from ltag.parser.steps import LEFT, RIGHT
-from ltag.trees import Tree, features_of, open_anchors, single_trees
+from ltag.trees import Tree, features_of, is_wordless, open_anchors, single_trees
 
 
 class Survey:
@@ -17,7 +17,7 @@ class Survey:
         self.unanchored = [tree for tree in trees if not open_anchors(tree)]
         self.has_sets = any(tree.members for tree in trees)
         trees = single_trees(trees)
-        self.wordless = [tree for tree in trees if not (open_anchors(tree) or tree.words)]
+        self.wordless = list(filter(is_wordless, trees))
         self.empty = _empty_categories(self.wordless)
         """The categories of which an initial tree can be complete without any word."""
         self._silent: dict[str, list[Tree]] = {}
