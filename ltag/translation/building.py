@@ -115,8 +115,7 @@ class Search:
         for spine, table in self._spines(linked).items():
             if spine.lower is None:
                 self._close(spine.frame, table, found)
-        if not found and linked.choices[0].pair.sort:
-            self.stuck = self.stuck or linked
+        self._note(linked, bool(found))
         return found
 
     def _build(self, linked: Linked) -> dict[_Spine, Table]:
@@ -138,7 +137,12 @@ class Search:
             for host, table in self._spines(lower.linked).items() if governors else ():
                 for state, ways in self._governed(host, table, governors, lower).items():
                     self._add(spines[host], state, ways)
+        self._note(linked, any(spines.values()))
         return {spine: self._pruned(table) for spine, table in spines.items() if table}
+
+    def _note(self, linked: Linked, is_built: bool) -> None:
+        if not is_built and linked.step is not None:
+            self.stuck = self.stuck or linked
 
     def _trees(
         self, linked: Linked, choice: Choice, side: Side, weight: float
@@ -159,9 +163,9 @@ class Search:
                 for filled, more in self._with_coanchors(piece, plan.coanchors) if piece else ():
                     if not any(_is_like(filled, other) for other, _ in begun[layout]):
                         begun[layout].append((filled, weight + own + rank + more))
-        variants = tuple(p for found in begun.values() for p, _ in found if p.layout.tree.before)
+        variants = tuple(p for found in begun.values() for p, _ in found if p.layout.before)
         for layout, found in begun.items():
-            if not layout.tree.before or len(variants) == len(begun):
+            if not layout.before or len(variants) == len(begun):
                 frame, table = self._target.frame(layout), Table()
                 children, _, lower = plans(layout) or _Plan()
                 for piece, score in found:
@@ -194,7 +198,7 @@ class Search:
         links += [link for site in sites for link in site]
         borrowed = []
         for name in dict.fromkeys(link.name for link in links if "." in link.name):
-            linked, taken = linked.detached(name)
+            linked, taken = linked.borrowed(name)
             borrowed += [(name, child) for child in taken]
         foot = None
         if layout.foot is not None:
@@ -236,7 +240,9 @@ class Search:
                             continue
                         for phrase, fillers in self._at(link, child):
                             if new := frame.substitute(rest, index, phrase):
-                                self._add(table, new, _joined(ways, index, fillers, link.weight))
+                                self._add(
+                                    table, new, self._joined(ways, index, fillers, link.weight)
+                                )
             table = self._pruned(table)
         return table
 
@@ -254,7 +260,9 @@ class Search:
                     for rest, child in self._next(link, state, children, owner):
                         for phrase, fillers in self._at(link, child):
                             if new := frame.adjoin(rest, index, phrase, ordered):
-                                self._add(grown, new, _joined(ways, index, fillers, link.weight))
+                                self._add(
+                                    grown, new, self._joined(ways, index, fillers, link.weight)
+                                )
                 for state, ways in grown.items():
                     self._add(table, state, ways)
                 latest = {} if link.filler else grown
@@ -268,7 +276,9 @@ class Search:
             for state, ways in table.items():
                 for phrase, fillers in governors.items():
                     if new := frame.adjoin(state, index, phrase, True):
-                        self._add(found, new._replace(left=left), _joined(ways, index, fillers, 0))
+                        self._add(
+                            found, new._replace(left=left), self._joined(ways, index, fillers, 0)
+                        )
         return (
             self._with_adjuncts(frame, found, lower.passed, lower.owner) if lower.owner else found
         )
@@ -297,6 +307,16 @@ class Search:
             fitting = phrase if link.features is None else restricted(phrase, link.features)
             if fitting is not None:
                 yield fitting, ways
+
+    def _joined(
+        self, ways: Sequence[Way], index: int, fillers: Sequence[Way], weight: float
+    ) -> list[Way]:
+        """Of two sorted lists, only the pairs whose ranks have a small product can be the best."""
+        return [
+            Way(score + filler.score + weight, piece, step, (*parts, (index, filler)), variants)
+            for rank, (score, piece, step, parts, variants) in enumerate(ways, 1)
+            for filler in fillers[: self._most // rank]
+        ]
 
     def _is_open(self, link: Link, owner: Linked) -> bool:
         return link.weight > NEVER and link.weight >= self._least and owner.meets(link.conditions)
@@ -336,11 +356,3 @@ def _is_like(piece: Piece, other: Piece) -> bool:
 
 def _weighed(ways: Sequence[Way], weight: float) -> list[Way]:
     return [way._replace(score=way.score + weight) for way in ways]
-
-
-def _joined(ways: Sequence[Way], index: int, fillers: Sequence[Way], weight: float) -> list[Way]:
-    return [
-        way._replace(score=way.score + filler.score + weight, parts=(*way.parts, (index, filler)))
-        for way in ways
-        for filler in fillers
-    ]

@@ -10,6 +10,7 @@ from ltag.entries import slot_cells
 from ltag.features.graph import Store
 from ltag.nodes import Kind
 from ltag.translation.pairs import Link, Side
+from ltag.translation.solving import spans_of
 from ltag.trees import Tree
 
 NOWHERE = -1
@@ -41,8 +42,15 @@ class Layout:
                 for index in dict.fromkeys(map(self._argument, named)):
                     self._add_argument(index, link, index in named)
         self.coanchors = {i for i in self.arguments if i >= 0 and tree.nodes[i].kind is Kind.ANCHOR}
+        self.before = side.before.get(tree.name, tree.before)
         self.governors = self._open(side.governors)
         self.preferences = [each for each in side.preferences if each.concerns(tree)]
+
+    @cached_property
+    def auxiliary_roots(self) -> set[int]:
+        """The roots of the tree, or of a set's members, that have a foot below them."""
+        spans, nodes = spans_of(self.tree), self.tree.nodes
+        return {span.start for span in spans if any(nodes[i].kind is Kind.FOOT for i in span)}
 
     @cached_property
     def heights(self) -> dict[int, int]:

@@ -11,6 +11,8 @@ from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Store
 from ltag.translation.pairs import EARLIER, LATEST, Condition, Facts, Pair, Preference, WordPair
 
+MOST_READINGS = 6
+"""How many ways to pair one phrase are kept."""
 _CONDITION = 0.9
 """What a pair of words gains if its conditions hold, and loses if they do not."""
 
@@ -30,7 +32,8 @@ class Linked:
 
     `step` is that tree's number in the source derivation. `weight` is that of the unpaired trees
     that were passed over. Adjuncts are among the `children` from the inside out. `earlier` holds
-    what is known of the pairs that it might refer to, in their order.
+    what is known of the pairs that it might refer to, in their order. Conditions also see the
+    children that it has `lent` to the tree above.
     """
 
     choices: tuple[Choice, ...]
@@ -39,6 +42,7 @@ class Linked:
     children: tuple[tuple[str, Linked], ...] = ()
     weight: float = field(default=0.0, compare=False)
     earlier: tuple[Facts, ...] = ()
+    lent: tuple[tuple[str, Linked], ...] = ()
 
     def __hash__(self) -> int:
         return self._hash
@@ -103,7 +107,8 @@ class Linked:
     def _has(self, path: tuple[str, ...], values: int | None) -> bool:
         if values is not None and len(path) == 1:
             return _holds(self.facts, path[0], values)
-        return not path or any(child._has(path[1:], values) for child in self.at(path[0]))
+        below = (child for name, child in (*self.children, *self.lent) if name == path[0])
+        return not path or any(child._has(path[1:], values) for child in below)
 
     def at(self, link: str) -> list[Linked]:
         """What stands at a link."""
@@ -137,6 +142,16 @@ class Linked:
             return self.exchanged(found[0], rest), taken
         kept = tuple(entry for entry in self.children if entry[0] != link)
         return replace(self, children=kept), [self.inherited(child) for child in found]
+
+    def borrowed(self, link: str) -> tuple[Linked, list[Linked]]:
+        """The same for a link such as `clause.subject`, which conditions on `clause` still see."""
+        outer, _, inner = link.partition(".")
+        rest, taken = self.detached(link)
+        if not taken or "." in inner:
+            return rest, taken
+        lender = rest.at(outer)[0]
+        lent = *lender.lent, *((inner, child) for child in taken)
+        return rest.exchanged(lender, replace(lender, lent=lent)), taken
 
     def exchanged(self, old: Linked, new: Linked) -> Linked:
         """With one child in the place of another."""
@@ -172,3 +187,16 @@ def facts_of(store: Store, variables: Mapping[str, int]) -> Facts | None:
         return None
     values = zip(names, (graph.cells[root] for root in graph.roots), strict=True)
     return tuple((n, v) for n, v in values if isinstance(v, int) and v not in (FREE, ANY_ATOM))
+
+
+def best_of(found: Iterable[Linked]) -> list[Linked]:
+    """The best few, with those made one that differ only in their choices."""
+    merged: dict[object, Linked] = {}
+    for linked in sorted(found, key=lambda each: -each.score):
+        shares = linked.choices[0].pair.shares
+        key = linked.step, linked.sort, shares, linked.facts, linked.children
+        first = merged.setdefault(key, linked)
+        if first is not linked:
+            choices = tuple(dict.fromkeys(first.choices + linked.choices))
+            merged[key] = replace(first, choices=choices)
+    return sorted(merged.values(), key=lambda linked: -linked.score)[:MOST_READINGS]

@@ -92,7 +92,7 @@ class Side:
 
     `features` has a root for each of `slots` and then one for each of `variables`. `governors` are
     the nodes where a pair adjoins that has this one as its foot. The links of a `hosted` side are
-    those of the tree that it adjoins to.
+    those of the tree that it adjoins to. `before` holds for some trees the words that may follow.
     """
 
     trees: dict[str, Tree] = field(default_factory=dict)
@@ -106,6 +106,7 @@ class Side:
     preferences: list[Preference] = field(default_factory=list)
     governors: tuple[str, ...] = ()
     hosted: bool = False
+    before: dict[str, frozenset[str]] = field(default_factory=dict)
 
 
 @dataclass(eq=False)
@@ -200,3 +201,8 @@ class Pairing:
     start: str = ""
     ordered: frozenset[str] = frozenset()
     examples: Sequence[Example] = ()
+
+
+def weight_of_rank(rank: int) -> float:
+    """What a word loses by the number of partners that are listed before it."""
+    return -0.45 - 0.02 * (rank - 1) if rank else 0.0

@@ -16,12 +16,12 @@ from ltag.lexemes import Lexeme
 from ltag.lexicon import Lexicon, try_unify
 from ltag.translation.layout import Layout, Layouts
 from ltag.translation.linked import facts_of
-from ltag.translation.pairs import Facts, Side, Word, Words, Writing
+from ltag.translation.pairs import Facts, Side, Word, Words, Writing, weight_of_rank
 from ltag.translation.solving import anchored
 from ltag.trees import open_anchors
 
-_NEXT_WORD = -0.3
-"""What each word of `a|b|c` loses against the one before it."""
+_ENTRY_SHARE = 0.01
+"""The grammar's own weights decide only between the entries of one word."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ class Pieces:
             for use in self.uses(word):
                 if use.entry is not None and words and _is_wanted(use.entry, side, words):
                     for layout in self._selected(side, use.entry.selects, use.stock.coanchors):
-                        yield layout, use, _NEXT_WORD * rank
+                        yield layout, use, weight_of_rank(rank) + _ENTRY_SHARE * use.entry.weight
 
     def piece(
         self, layout: Layout, use: Use | None, sense: FeatureStructure | None, facts: Facts
@@ -136,7 +136,7 @@ class Pieces:
             selected = self._definition.selected_by(selects)
             trees = [t for t in selected if t.name in side.trees]
             trees = [t for t in trees if main_anchor(t, coanchors) is not None]
-        return [self.layouts[side, tree] for tree in trees]
+        return [self.layouts[side, tree] for tree in trees if not tree.members]
 
     def _anchored(self, layout: Layout, entry: Entry | None, facts: Facts) -> Graph | None:
         store = Store()

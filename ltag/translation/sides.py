@@ -138,15 +138,14 @@ class PairReader:
         for syntax, where in lines:
             if syntax.data not in _OF_PAIRS:
                 raise where.error("this belongs into the side of one grammar", syntax)
+            _share(pair, syntax, where)
             if syntax.data == "side":
                 number = self.language(syntax.children[0], where)
                 language = list(self._languages.values())[number]
                 own = [*bindings, *_lines(syntax.children[1], where)]
                 pair.sides[number].append(_SideReader(self, language).read(own, (syntax, where)))
-            elif syntax.data == "shares":
-                names = [where.name(token) for token in syntax.children]
-                pair.shares |= {name[1:] for name in names if name.startswith("?")}
-                pair.shared_links |= {name for name in names if not name.startswith("?")}
+                for line in own:
+                    _share(pair, *line)
             elif syntax.data in ("preference", "ban"):
                 pair.preferences.append(_preference(syntax, where))
                 if syntax.children[1] is not None:
@@ -193,7 +192,7 @@ class _SideReader:
                 known = [*definition.trees, *definition.families]
                 cause = f"'{self._language.name}' has no tree or family '{name}'"
                 raise scope.error(cause + suggestion(name, known), token)
-            trees.update((t.name, t) for t in definition.selected_by(name) if not t.members)
+            trees.update((t.name, t) for t in definition.selected_by(name))
 
     def _statement(self, syntax: Syntax, scope: Scope) -> None:
         side, first = self._side, syntax.children[0]
@@ -234,8 +233,14 @@ class _SideReader:
                 side.governors += self._nodes(first, scope)[1]
             case "hosted":
                 side.hosted = True
-            case "side" | "shares":
-                raise scope.error("this belongs to the pair, outside its sides", syntax)
+            case "followed":
+                name = scope.name(first)
+                if name not in side.trees:
+                    hint = suggestion(name, side.trees)
+                    raise scope.error(f"this side has no tree '{name}'{hint}", first)
+                side.before[name] = frozenset(map(unquote, syntax.children[2:]))
+            case "side":
+                raise scope.error("a side cannot hold a side", syntax)
 
     def _demand(self, syntax: Syntax, scope: Scope) -> None:
         name = self._node(syntax.children[0], scope)
@@ -309,6 +314,12 @@ def _lines(block: Syntax, scope: Scope) -> Iterator[Line]:
                 yield from _lines(*scope.call("fragment", call))
         else:
             yield syntax, scope
+
+
+def _share(pair: Pair, syntax: Syntax, scope: Scope) -> None:
+    names = [scope.name(token) for token in syntax.children] if syntax.data == "shares" else []
+    pair.shares |= {name[1:] for name in names if name.startswith("?")}
+    pair.shared_links |= {name for name in names if not name.startswith("?")}
 
 
 def _members(syntax: Syntax, scope: Scope) -> Iterator[tuple[Syntax, str]]:

@@ -9,18 +9,21 @@ from ltag.entries import Entry, equated_cells, main_anchor
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind
-from ltag.trees import Tree, features_of
+from ltag.trees import Tree, features_of, member_spans
 
 _MOST_ROWS = 200
 
 
 class Part(NamedTuple):
-    """A tree with the features that it has by itself, attached at a node of an earlier part."""
+    """A tree with the features that it has by itself, attached at nodes of an earlier part.
+
+    A set has one of those `sites` for each member.
+    """
 
     tree: Tree
     features: Graph
     mother: int | None
-    site: int
+    sites: Sequence[int]
 
 
 def anchored(store: Store, tree: Tree, entry: Entry | None) -> list[int] | None:
@@ -43,6 +46,11 @@ def foot_of(tree: Tree) -> int | None:
     return next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), None)
 
 
+def spans_of(tree: Tree) -> list[range]:
+    """The nodes of each member of a set, or else all."""
+    return member_spans(tree) if tree.members else [range(len(tree.nodes))]
+
+
 def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[slice]] | None:
     """One graph with the tops and bottoms of all parts as its roots, and those of each part.
 
@@ -53,12 +61,12 @@ def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[s
     equations = [(cells[0][0], store.load(graph_of(start))[0])]
     split = set()
     for part, own in zip(parts, cells, strict=True):
-        if part.mother is not None:
-            top, bottom = cells[part.mother][2 * part.site : 2 * part.site + 2]
-            equations.append((top, own[0]))
-            if (foot := foot_of(part.tree)) is not None:
+        for site, span in zip(part.sites, spans_of(part.tree), strict=False):
+            top, bottom = cells[part.mother or 0][2 * site : 2 * site + 2]
+            equations.append((top, own[2 * span.start]))
+            for foot in (index for index in span if part.tree.nodes[index].kind is Kind.FOOT):
                 equations.append((bottom, own[2 * foot + 1]))
-                split.add((part.mother, part.site))
+                split.add((part.mother, site))
     for number, own in enumerate(cells):
         closed = (index for index in range(len(own) // 2) if (number, index) not in split)
         equations += [(own[2 * index], own[2 * index + 1]) for index in closed]

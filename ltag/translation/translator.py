@@ -16,9 +16,10 @@ from ltag.memory import collector_paused
 from ltag.nodes import preorder
 from ltag.results import Parse, Result
 from ltag.translation.building import Search, Target
+from ltag.translation.index import Index, describe
 from ltag.translation.linked import Linked
 from ltag.translation.pairs import NEVER, Pairing
-from ltag.translation.reading import Index, Reading, describe
+from ltag.translation.reading import Reading
 from ltag.translation.reference import with_antecedents
 from ltag.translation.states import restricted
 from ltag.translation.writing import Writer
@@ -150,8 +151,10 @@ class Translator:
             for candidate in batch:
                 tried.append(candidate)
                 for search in searches:
-                    for best in islice(self._written([candidate], search), 1):
-                        others = [candidate, *(c for c in first if c not in tried)]
+                    for best in islice(self._written(candidate, search), 1):
+                        later = islice(candidates, _MOST_TRIED * (most > 1))
+                        others = [*(c for c in first if c not in tried), *later]
+                        others = [candidate, *sorted(others, key=lambda each: -each.score)]
                         return self._with_others(best, others, most), ""
         if not tried:
             fewest = min(lacks, key=len)
@@ -163,18 +166,28 @@ class Translator:
         search = Search(self._target, 1, NEVER)
         search.phrases(candidate.linked)
         linked = search.stuck or candidate.linked
+        if linked.sort == self._pairing.start and linked.children:
+            linked = linked.children[0][1]
         return linked.step or 0
 
     def _with_others(
         self, best: Translation, candidates: Sequence[_Candidate], most: int
     ) -> list[Translation]:
-        found = {best.text: best}
-        if most > 1:
-            for other in self._written(candidates, Search(self._target, 2 * most, NEVER)):
-                found.setdefault(other.text, other)
-                if len(found) == most:
+        """A candidate's score is all that its translations can reach, but for small rewards."""
+        others: dict[str, Translation] = {}
+        search = Search(self._target, most + most // 2 + _SPARE_WAYS, NEVER)
+        for candidate in candidates:
+            scores = sorted((other.score for other in others.values()), reverse=True)
+            least = scores[most - 2] if len(scores) >= most - 1 > 0 else NEVER
+            if most == 1 or candidate.score <= least:
+                break
+            new = 0
+            for other in self._written(candidate, search):
+                if other.score <= least or new == most - 1:
                     break
-        return list(found.values())
+                if other.text != best.text and other.text not in others:
+                    others[other.text], new = other, new + 1
+        return [best, *sorted(others.values(), key=lambda other: -other.score)][:most]
 
     def _candidates(self, result: Result, lacks: list[list[str]]) -> Iterator[_Candidate]:
         start, top, seen = engine_of(self.source).goal(None)[1], result[0].score, set()
@@ -190,19 +203,18 @@ class Translator:
                     score = share * (parse.score - top) + linked.score
                     yield _Candidate(score, parse, linked)
 
-    def _written(self, candidates: Sequence[_Candidate], search: Search) -> Iterator[Translation]:
-        writer = self._writer
+    def _written(self, candidate: _Candidate, search: Search) -> Iterator[Translation]:
+        writer, source = self._writer, candidate.parse.derivation
         ways = [
-            (candidate.score - candidate.linked.choice_score + way.score, candidate, way)
-            for candidate in candidates
+            way
             for phrase, found in search.phrases(candidate.linked).items()
             if phrase.category == writer.category and not phrase.adjoins
             if restricted(phrase, graph_of(writer.condition))
             for way in found
         ]
-        for score, candidate, way in sorted(ways, key=lambda each: -each[0]):
+        for way in sorted(ways, key=lambda each: -each.score):
             if written := writer.write(way):
-                source = candidate.parse.derivation
+                score = candidate.score - candidate.linked.choice_score + way.score
                 yield Translation(written.text, score, source, written.derivation, written.links)
 
 

@@ -85,8 +85,8 @@ class Writer:
         return Written(text, fold(root, _derivation), tuple(sorted(links)))
 
     def _inflect(self, steps: Sequence[_Step]) -> bool:
-        places = {c: (n, i) for n, step in enumerate(steps) for i, c in step.attached.items()}
-        parts = [Part(s.tree, s.piece.features, *places.get(s, (None, 0))) for s in steps]
+        places = {c: (n, [i]) for n, step in enumerate(steps) for i, c in step.attached.items()}
+        parts = [Part(s.tree, s.piece.features, *places.get(s, (None, []))) for s in steps]
         solved = solve(parts, self.condition)
         if solved is None:
             return False
@@ -171,7 +171,7 @@ def _choose_variants(root: _Step) -> None:
         if step.way.variants and not step.attached.keys() - {0}:
             following = dict(_ends(list(_leaves(root, []))))[step]
             for variant in step.way.variants:
-                if following is None or following in variant.layout.tree.before:
+                if following is None or following in variant.layout.before:
                     step.piece = variant
                     _choose_words(step)
                     break
@@ -203,7 +203,8 @@ def _ends(leaves: Sequence[_Leaf]) -> Iterator[tuple[_Step, str | None]]:
 
 
 def _may_end(step: _Step, following: str | None) -> bool:
-    return not step.tree.before or following is None or following in step.tree.before
+    before = step.piece.layout.before
+    return not before or following is None or following in before
 
 
 def _allow(leaves: Sequence[tuple[_Step, int]], features: FeatureStructure) -> bool:

@@ -1,6 +1,8 @@
 """Synchronous TAG with small grammars, and the faults of a pairing's text."""
 
 import json
+import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -223,3 +225,16 @@ def test_the_command_runs_the_examples(run, load, tmp_path):
     failed = run("translate", "--from", "a", "--to", "b", *own, "--examples")
     assert failed.exit_code == 1
     assert "own.pairs:12:11: 'the dog sees the cat' gives 'kano katom vidat'" in failed.stdout
+
+
+def test_the_pairings_in_the_manual_pass_their_examples(tmp_path):
+    page = (EXAMPLES.parent / "translating.md").read_text("utf-8")
+    small, added = re.findall(r"^```pairs\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    for grammar in (ENGLISH, LOGIC):
+        shutil.copy(grammar, tmp_path)
+    for text, source, target in ((small, "english", "logic"), (added, "en", "de")):
+        (tmp_path / "own.pairs").write_text(text, "utf-8")
+        translator = ltag.load_translator(source, target, pairing=tmp_path / "own.pairs")
+        first, second = re.search(r'example "(.*)" = "(.*)"', text).groups()
+        assert texts(translator, first) == [second]
+        assert texts(translator.reversed(), second) == [first]
