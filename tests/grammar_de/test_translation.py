@@ -74,13 +74,13 @@ def assert_all_parse(translator, sentence):
         assert derive(translation.target, start).words == outcome.tokens
 
 
-@settings(max_examples=6)
+@settings(max_examples=12)
 @given(st.integers(0, 2**32))
 def test_every_german_translation_parses(to_german, seed):
     assert_all_parse(to_german, English(Random(seed).choice).sentence())
 
 
-@settings(max_examples=6)
+@settings(max_examples=12)
 @given(st.integers(0, 2**32))
 def test_every_english_translation_parses(to_english, seed):
     assert_all_parse(to_english, German(Random(seed).choice).sentence())
@@ -133,6 +133,8 @@ def test_a_pronoun_has_each_gender_and_that_of_its_noun_first(to_german):
         ("Die Arbeit liegt dem Studenten.", "The work suits the student."),
         ("Ein Problem liegt vor.", "A problem exists."),
         ("Der Garten liegt dem Wald an.", "The garden adjoins the forest."),
+        ("Der Brief liegt bei.", "The letter is enclosed."),
+        ("Die Frau liegt danieder.", "The woman is ill."),
         ("Der Student liegt dem Lehrer an.", "The student entreats the teacher."),
     ],
 )
