@@ -62,6 +62,8 @@ class Reading:
             return []
         self._solve()
         found = [match.linked for match in self._matches(0, None, None)]
+        if found and all(linked.score == NEVER for linked in found):
+            self._stuck, found = _banned(found[0]), []
         if not found:
             self.lacks.append(f"no partner for {describe(self._steps[self._stuck])} in this place")
         return best_of(found)
@@ -241,3 +243,10 @@ def _taken_back(linked: Linked, side: Side, outer: str) -> Linked | None:
             for child in taken:
                 whole = whole and whole.attached(hand.name, child)
     return whole
+
+
+def _banned(linked: Linked) -> int:
+    """The step of the lowest pair that its conditions rule out."""
+    while below := [c for _, c in linked.children if linked.inherited(c).score == NEVER]:
+        linked = linked.inherited(below[0])
+    return linked.step or 0

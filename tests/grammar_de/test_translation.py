@@ -149,10 +149,11 @@ def test_a_word_without_a_partner_is_named(to_german, to_english):
     assert "'Zebra'" in to_english.translate("Der Hund beißt das Zebra.").message
 
 
-def test_a_tree_without_a_partner_is_named(to_english):
+def test_a_tree_without_a_partner_is_named(to_german, to_english):
     result = to_english.translate("Je älter der Hund wird, desto müder wird er.")
     assert (result.status, len(result)) == ("no-translation", 0)
-    assert "no partner for" in result.message
+    assert "no partner for the tree S-proportional" in result.message
+    assert "of 'and' in this place" in to_german.translate("Did the dog bark and bite?").message
 
 
 def test_a_long_sentence_is_built_once_and_not_in_every_order(to_german):
