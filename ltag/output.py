@@ -14,7 +14,7 @@ from ltag.nodes import fold, preorder
 from ltag.results import Parse, Result, written_words
 from ltag.tagging import tagger_of
 from ltag.tags import RELATIONS
-from ltag.translation.translator import Translation, Translations
+from ltag.translation.results import Translation, Translations
 from ltag.treebank import Word
 
 _RELATION = re.compile(r"([a-z]+)(:[a-z]+)?(?=:|$)")

@@ -9,7 +9,7 @@ from itertools import count, pairwise
 from ltag.derivation import Derivation, site_of
 from ltag.features.matrix import Table
 from ltag.nodes import Kind, Node, fold, preorder
-from ltag.translation.translator import Translation
+from ltag.translation.results import Translation
 from ltag.trees import Family, Tree, dominance_ends
 from viz.matrices import Value, shown_features
 from viz.printable import printable

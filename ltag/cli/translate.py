@@ -9,7 +9,8 @@ import click
 from ltag import output
 from ltag.cli import options
 from ltag.translation.examples import failures
-from ltag.translation.translator import Translations, Translator, load_translator
+from ltag.translation.results import Translations
+from ltag.translation.translator import Translator, load_translator
 
 
 @click.command(epilog='Example: ltag translate --from en --to de "Who does this dog belong to?"')

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import islice
 from time import perf_counter
-from typing import Literal, overload
+from typing import Literal
 
-from ltag.derivation import Derivation, anchor_position
+from ltag.derivation import anchor_position
 from ltag.features.structure import graph_of
 from ltag.grammar import Grammar, engine_of
 from ltag.memory import collector_paused
@@ -21,6 +21,7 @@ from ltag.translation.linked import Linked
 from ltag.translation.pairs import NEVER, Pairing
 from ltag.translation.reading import Reading
 from ltag.translation.reference import with_antecedents
+from ltag.translation.results import Translation, Translations
 from ltag.translation.states import restricted
 from ltag.translation.writing import Writer
 
@@ -34,54 +35,6 @@ _MODEL_SHARE = 0.15
 _ORDINARY = -1.0
 """A choice that weighs less is made only if nothing else will do, or to list more translations."""
 _SPARE_WAYS = 2
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Translation:
-    """A sentence of the target with both derivations.
-
-    `links` pairs the steps that translate each other, each by its number in preorder.
-    """
-
-    text: str
-    score: float
-    source: Derivation
-    target: Derivation
-    links: tuple[tuple[int, int], ...]
-
-    def __repr__(self) -> str:
-        return f"<Translation {self.text!r}>"
-
-    def _repr_svg_(self) -> str:
-        from viz import svg
-
-        return svg(self)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Translations(Sequence[Translation]):
-    """The outcome for one sentence: its translations, the best first, or a `message`."""
-
-    text: str
-    status: Literal["translated", "no-translation", "no-parse", "timeout"]
-    seconds: float
-    message: str = ""
-    _found: tuple[Translation, ...] = field(default=(), kw_only=True)
-
-    def __len__(self) -> int:
-        return len(self._found)
-
-    @overload
-    def __getitem__(self, rank: int) -> Translation: ...
-    @overload
-    def __getitem__(self, rank: slice) -> Sequence[Translation]: ...
-    def __getitem__(self, rank: int | slice) -> Translation | Sequence[Translation]:
-        if not self._found and not isinstance(rank, slice):
-            raise IndexError(self.message)
-        return self._found[rank]
-
-    def __repr__(self) -> str:
-        return f"<Translations {self.text!r}: {self.message or [t.text for t in self]}>"
 
 
 @dataclass(frozen=True)
