@@ -19,7 +19,7 @@ def load_pairing(source: Name, target: Name, path: Name | None) -> tuple[Pairing
     """The pairing, and which of its two grammars is the source."""
     found = _beside(source, target) if path is None else Path(path)
     if found is None:
-        wanted = " or ".join(f"'{place}'" for place in _places(source, target))
+        wanted = " or ".join(f"'{place}'" for place in dict.fromkeys(_places(source, target)))
         raise InputError(
             f"'{source}' and '{target}' have no pairing; name a file, or write {wanted}"
         )
