@@ -3,6 +3,7 @@ BIN := .venv/bin
 # Other people's data, which only the benchmarks and the German model need.
 GRAMMARS ?= ../shared/grammars
 CORPORA ?= ../shared/corpora
+CSLI ?= ../shared/suites/csli-en.tsv
 TSNLP ?= ../shared/suites/tsnlp-de.tsv
 
 .PHONY: battery test browser lint benchmarks model
@@ -26,7 +27,8 @@ lint: .venv/installed
 	$(BIN)/mypy
 
 benchmarks: .venv/installed build/held-out.conllu
-	$(BIN)/python -m benchmarks.english
+	$(BIN)/python -m benchmarks.english $(CSLI)
+	$(BIN)/python -m benchmarks.translation
 	$(BIN)/python -m benchmarks.german $(TSNLP)
 	$(BIN)/python -m benchmarks.real_text build/held-out.conllu build/training.conllu
 	$(BIN)/python -m benchmarks.roles build/training.conllu $(CORPORA)/de_pud.conllu

@@ -1,4 +1,7 @@
-"""The English battery and a cold start: `python -m benchmarks.english`."""
+"""The English battery, a cold start, and coverage: `python -m benchmarks.english [SUITE.tsv ...]`.
+
+A suite has the columns ok and sentence.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ from time import perf_counter
 
 import ltag
 from benchmarks.measure import LTAG, RUNS, measure, report
+from benchmarks.suites import counted, report_share, table
 from ltag.judging import own_suites
 
 
@@ -39,6 +43,23 @@ def main() -> None:
         start.seconds / measure(sys.executable, "-c", "").seconds,
         "x",
     )
+    for path in sys.argv[1:]:
+        _coverage(Path(path))
+
+
+def _coverage(path: Path) -> None:
+    rows = table(path)
+    results = counted("en", [row["sentence"] for row in rows])
+    good, bad = (
+        [result["count"] for row, result in zip(rows, results, strict=True) if row["ok"] == ok]
+        for ok in "10"
+    )
+    print(path.name)
+    report_share("well-formed", good)
+    report_share("ill-formed", bad)
+    report("  median count of a well-formed one", median(filter(None, good)), "")
+    report("  highest count", max(good), "")
+    report("  a second, in a fresh process", len(rows) / sum(r["seconds"] for r in results), "")
 
 
 if __name__ == "__main__":

@@ -5,17 +5,13 @@ The TSNLP file has the columns id, ok, phenomenon and sentence.
 
 from __future__ import annotations
 
-import csv
-import json
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import ltag
-from benchmarks.measure import LTAG, measure, report
+from benchmarks.measure import measure, report
+from benchmarks.suites import counted, report_share, table
 from ltag.judging import own_suites
 
 _LOAD = "import time; t = time.time(); import ltag; ltag.load('de'); print(time.time() - t)"
@@ -30,41 +26,25 @@ def main() -> None:
     )
     report("  its peak memory", load.megabytes, "MB", 300)
     papers = [row.sentence for row in own_suites(ltag.load("de"))[0].expectations]
-    seconds = [median(result["seconds"] for result in _parse(papers)) for _ in range(3)]
+    seconds = [median(result["seconds"] for result in counted("de", papers)) for _ in range(3)]
     report("the median sentence of papers.tsv in a fresh process", 1000 * median(seconds), "ms", 20)
     for path in sys.argv[1:]:
         _tsnlp(Path(path))
 
 
-def _parse(sentences: Sequence[str], *options: str) -> list[dict[str, Any]]:
-    with TemporaryDirectory() as folder:
-        file = Path(folder) / "sentences.txt"
-        file.write_text("\n".join(sentences), encoding="utf-8")
-        command = LTAG, "parse", "-g", "de", "-n", "0", "--format", "json", "-i", str(file)
-        return [
-            json.loads(line) for line in measure(*command, *options, runs=1).outputs[0].splitlines()
-        ]
-
-
-def _table(path: Path) -> list[dict[str, str]]:
-    lines = [line for line in path.read_text(encoding="utf-8").splitlines() if line[:1] != "#"]
-    return list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
-
-
 def _tsnlp(path: Path) -> None:
-    rows = _table(path)
-    grammatical = {number for row in _table(_GRAMMATICAL) for number in row["ids"].split()}
+    rows = table(path)
+    grammatical = {number for row in table(_GRAMMATICAL) for number in row["ids"].split()}
     for kind, options in (("sentences", ()), ("bare phrases", ("--start", "NP"))):
         own = [row for row in rows if ("|NP" in row["phenomenon"]) == bool(options)]
-        results = _parse([row["sentence"] for row in own], *options)
+        results = counted("de", [row["sentence"] for row in own], *options)
         pairs = list(zip(own, results, strict=True))
         good = [result["count"] for row, result in pairs if row["ok"] == "1"]
         starred = [result["count"] for row, result in pairs if row["ok"] == "0"]
         bad = [r["count"] for row, r in pairs if row["ok"] == "0" and row["id"] not in grammatical]
         print(f"TSNLP {kind}")
         for what, counts in (("well-formed", good), ("starred", starred), ("ill-formed", bad)):
-            parsed = sum(map(bool, counts))
-            report(f"  {what} parsed, {parsed} of {len(counts)}", 100 * parsed / len(counts), "%")
+            report_share(what, counts)
         report("  median count of a well-formed one", median(filter(None, good)), "")
         report("  highest count", max(good), "")
         seconds = [result["seconds"] for result in results]
