@@ -6,12 +6,12 @@ fails gives way to another, and an attempt that takes too many steps begins anew
 must hold some tree or word grows outwards from there instead, host by host.
 
 What was learned about a site is kept for later attempts: the trees that clash with it, and a short
-phrase to fall back on.
+phrase to fall back on. After some failures, the trees are preferred that were often completed.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import exp
@@ -23,6 +23,7 @@ from ltag.features.structure import graph_of
 from ltag.generation.request import Request
 from ltag.generation.templates import Leaves, Need, Site, Template, closed, joined, place
 from ltag.generation.vocabulary import Stock
+from ltag.trees import Tree
 
 T = TypeVar("T")
 
@@ -61,6 +62,9 @@ class Sampler:
             template: exp(max(-20, min(20, template.tree.weight - 0.5 * shortest)))
             for template, shortest in self._templates.shortest.items()
         }
+        self._begun: Counter[Template] = Counter()
+        self._completed: Counter[Template] = Counter()
+        self._fitting: dict[tuple[Tree, Graph], dict[tuple[Template, Site], None]] = {}
         self._hosts: dict[tuple[str, bool], list[tuple[Template, Site]]] = defaultdict(list)
         for template in request.distances:
             for site in template.sites:
@@ -98,13 +102,23 @@ class Sampler:
 
     def _hosts_for(self, phrase: Phrase) -> Iterator[tuple[Template, Site, Store]]:
         tree, distances = phrase.template.tree, self._request.distances
-        hosts = self._hosts[tree.root.label, tree.is_auxiliary]
-        for host, site in self._shuffled(hosts, lambda h: self._odds[h[0]] / 4 ** distances[h[0]]):
-            constraint = site.need.constraint
-            if constraint is None or constraint.admits(tree.name):
-                self.steps += 1
-                if store := joined(host.store, site.cells, phrase.features):
-                    yield host, site, store
+        room = self._request.length - phrase.size
+        hosts = self._fitting.get((tree, phrase.features))
+        if hosts is None:
+            hosts = self._fitting[tree, phrase.features] = dict.fromkeys(
+                (host, site)
+                for host, site in self._hosts[tree.root.label, tree.is_auxiliary]
+                if site.need.constraint is None or site.need.constraint.admits(tree.name)
+            )
+        small = [(host, site) for host, site in hosts if host.size <= room]
+        for host, site in self._shuffled(
+            small, lambda h: self._chance(h[0]) / 4 ** distances[h[0]]
+        ):
+            self.steps += 1
+            if store := joined(host.store, site.cells, phrase.features):
+                yield host, site, store
+            else:
+                del hosts[host, site]
 
     def _topmost(
         self,
@@ -125,7 +139,7 @@ class Sampler:
         short = [t for t in fillers if shortest[t] <= room and t not in misfits]
         fallback = self._fallbacks.get((need, features))
         tries = _TREES_TRIED
-        for template in self._shuffled(short, self._odds.__getitem__):
+        for template in self._shuffled(short, self._chance):
             if not tries or self._patience <= 0 or depth > _DEEPEST:
                 break
             self.steps += 1
@@ -144,6 +158,10 @@ class Sampler:
     def _is_hard(self) -> bool:
         return self._failures >= _EASY_FAILURES
 
+    def _chance(self, template: Template) -> float:
+        success = (self._completed[template] + 0.3) / (self._begun[template] + 1)
+        return self._odds[template] * (success**2 if self._is_hard else 1)
+
     def _complete(
         self,
         template: Template,
@@ -155,6 +173,7 @@ class Sampler:
     ) -> Phrase | None:
         """Give a tree its words and fill its sites, but for the one whose phrase is `given`."""
         self._patience -= 1
+        self._begun[template] += 1
         least = self._templates.least
         parts: dict[int, Leaves[str]] = {i: (word,) for i, word in template.fixed.items()}
         sites, size = list(template.sites), template.size
@@ -185,6 +204,7 @@ class Sampler:
             if filled is None:
                 return None
             store = filled
+        self._completed[template] += 1
         features = store.freeze_consistent(template.outside)
         return Phrase(template, features, template.leaves(parts), size)
 
