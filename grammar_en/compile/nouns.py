@@ -26,6 +26,7 @@ MASS_ENDINGS = ("ness", "ics")
 ANIMATE_TOPICS = frozenset({"person", "animal", "group"})
 MIN_PERSON_SHARE = 0.7
 MAX_ANIMATE_SHARE = 0.2
+MIN_VERB_COUNT = 3
 
 
 def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
@@ -49,15 +50,17 @@ def noun(lemma: str, sources: Sources, forms: Forms) -> Word:
     uses = (main, *clauses, *modifier)
     if use in ("mass", "plural_only"):
         return Word(lemma, uses)
-    return Word(lemma, uses, "noun", unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
+    paradigm = "verb_like_noun" if _tagged(lemma, "verb", sources) >= MIN_VERB_COUNT else "noun"
+    return Word(lemma, uses, paradigm, unpredictable(lemma, "noun", forms.cells(lemma, "noun")))
+
+
+def _tagged(lemma: str, word_class: str, sources: Sources) -> int:
+    return sum(sense.count for sense in sources.wordnet.get((lemma, word_class), ()))
 
 
 def _modifier(lemma: str, sources: Sources) -> str:
     """Before a noun, a word that is more often an adjective is the adjective: *a red door*."""
-    as_noun, as_adjective = (
-        sum(sense.count for sense in sources.wordnet.get((lemma, word_class), ()))
-        for word_class in ("noun", "adjective")
-    )
+    as_noun, as_adjective = _tagged(lemma, "noun", sources), _tagged(lemma, "adjective", sources)
     return "modifier=-" if as_adjective > as_noun else ""
 
 

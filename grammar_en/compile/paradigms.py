@@ -12,6 +12,7 @@ INFLECTED = {
     "verb": ("third", "past", "ppart", "ger"),
     "adjective": ("comparative", "superlative"),
 }
+INFLECTED |= {"verb_like_noun": INFLECTED["noun"], "stative_verb": INFLECTED["verb"]}
 
 
 @cache

@@ -121,7 +121,7 @@ def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
     valency = labels.one_of(lemma, tuple(VALENCIES))
     senses = sources.wordnet.get((lemma, "verb"), [])
     frames: Frames = {use: [] for use in (VALENCIES[valency] if valency else _wordnet_uses(senses))}
-    own = [label for label in labels.of(lemma) if label not in VALENCIES]
+    own = [label for label in labels.of(lemma) if label not in (*VALENCIES, "stative")]
     add_labels(frames, own, USES, f"{labels.origin}: no verb")
     if not frames:
         raise ValueError(f"{labels.origin}: {lemma!r} has no frame")
@@ -139,7 +139,8 @@ def verb(lemma: str, sources: Sources, forms: Forms) -> Word:
         else:
             frames.pop("prepositional", None)
     cells = unpredictable(lemma, "verb", forms.cells(lemma, "verb"))
-    return Word(lemma, written(frames, USES), "verb", cells)
+    paradigm = "stative_verb" if lemma in labels["stative"] else "verb"
+    return Word(lemma, written(frames, USES), paradigm, cells)
 
 
 def _wordnet_uses(senses: list[Sense]) -> list[str]:
