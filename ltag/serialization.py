@@ -101,6 +101,11 @@ def _take_apart(value: Any) -> tuple[str, Any]:
         case Node():
             # Nodes are told apart by identity, so a tree must not share one with itself.
             return "nodes", [_shallow(node) for node in preorder(value)]
+        case Tree(_features=Graph() as graph):
+            text = json.dumps(graph.encode(), separators=(",", ":"))
+            return "Tree", [
+                text if f.name == "_features" else getattr(value, f.name) for f in fields(value)
+            ]
         case Guess():
             return "Guess", value
         case tuple() | list():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,7 +11,7 @@ from functools import cached_property
 
 from ltag.errors import GrammarError, OperationError, Place, suggestion
 from ltag.features.atoms import FREE
-from ltag.features.graph import Graph
+from ltag.features.graph import Graph, decode_graph
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node, fold, preorder
 
@@ -46,7 +47,8 @@ class Tree:
     """If not empty, the parser lets the tree end only before one of these words, or at the end."""
     dominance: tuple[tuple[int, int], ...] = field(default=(), kw_only=True)
     """In a set, pairs of members by number: the foot of the first must dominate the second."""
-    _features: Graph | None = field(default=None, kw_only=True)
+    _features: Graph | str | None = field(default=None, kw_only=True)
+    """From the cache they come as JSON, since a sentence needs those of few trees."""
 
     def __post_init__(self) -> None:
         fault = shape_fault(self.nodes)
@@ -69,6 +71,13 @@ class Tree:
             for number in range(len(node.children), 0, -1):
                 pending.append((node.children[number - 1], Address((*address, number))))
         return tuple(addresses)
+
+    @cached_property
+    def _graph(self) -> Graph:
+        if isinstance(self._features, str):
+            return decode_graph(json.loads(self._features))
+        size = 2 * len(self.nodes)
+        return self._features or Graph(tuple(range(size)), (FREE,) * size)
 
     @cached_property
     def is_auxiliary(self) -> bool:
@@ -160,8 +169,7 @@ class Family:
 
 def features_of(tree: Tree) -> Graph:
     """The features of a tree: node i of `tree.nodes` has root 2i as top and 2i + 1 as bottom."""
-    size = 2 * len(tree.nodes)
-    return tree._features or Graph(tuple(range(size)), (FREE,) * size)
+    return tree._graph
 
 
 def member_spans(tree: Tree) -> list[range]:
