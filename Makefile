@@ -9,7 +9,7 @@ TSNLP ?= ../shared/suites/tsnlp-de.tsv
 .PHONY: battery test browser lint benchmarks model
 
 battery: .venv/installed
-	$(BIN)/ltag test -g en --svg pictures
+	$(BIN)/ltag test -g en grammar_en/suites/battery.tsv --svg pictures
 
 test: .venv/installed browser
 	$(BIN)/pytest -q -rs -n 2 --dist loadfile

@@ -27,7 +27,7 @@ _network = click.option(
 )
 
 
-@click.group()
+@click.group(epilog='Example: ltag de case "den Wagen"')
 def de() -> None:
     """Analyses of German after Lau and Lutz, Mueller, and de Lima."""
 
@@ -63,7 +63,7 @@ def case(text: str | None, input_file: Path | None, format_name: str) -> None:
     _each(text, input_file, describe)
 
 
-@de.group()
+@de.group(epilog='Example: ltag de roles assign "Die Zeitung liest die Frau."')
 def roles() -> None:
     """Tell subject from object where case does not, by de Lima's back-off model."""
 

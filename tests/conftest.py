@@ -1,3 +1,6 @@
+import gc
+import os
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -13,12 +16,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# The memo tables of `de` and `en` live to the end, and are not worth searching for garbage often.
+gc.set_threshold(200_000, 20, 50)
 
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
+    """One for the whole run, so that its workers compile each grammar only once."""
+    own = tmp_path_factory.getbasetemp()
+    folder = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("LTAG_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("LTAG_CACHE", str(folder / "cache"))
         yield
 
 

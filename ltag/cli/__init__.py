@@ -7,35 +7,57 @@ import io
 import os
 import sys
 from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any
 
 import click
 
 from ltag import registry
-from ltag.batch.tasks import ONE_THREAD
 from ltag.errors import LtagError
 from ltag.memory import collector_paused
+
+_SUMMARIES = {
+    "check": "Report the faults of a grammar.",
+    "convert": "Write a grammar in ltag's format or as XMG XML.",
+    "draw": "Draw a tree, a tree set or a family.",
+    "evaluate": "Score parses against a treebank.",
+    "explain": "Say why a sentence has no parse, or so many.",
+    "generate": "Print sentences of a grammar.",
+    "mine": "Find the words and patterns that make sentences fail.",
+    "parse": "Parse sentences.",
+    "serve": "Parse and browse a grammar in a web browser.",
+    "shell": "Parse, look up and derive by hand while you edit a grammar.",
+    "test": "Run suites of sentences, and a grammar's examples.",
+    "train": "Learn a model that ranks parses.",
+    "translate": "Translate by synchronous TAG.",
+}
+"""Each is a module of this package, which holds the command of its name."""
 
 
 class _Commands(click.Group):
     """The commands of this package, and those that installed grammars register.
 
-    Each public module but `options` holds the command of its name, and is imported when it is used.
+    A command is imported only when it is used: all of them would take half a second.
     """
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted([*_built_in(), *registry.commands()])
+        return sorted([*_SUMMARIES, *registry.commands()])
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        own = {name: f"The commands of the grammar '{name}'." for name in registry.commands()}
+        with formatter.section("Commands"):
+            formatter.write_dl(sorted({**own, **_SUMMARIES}.items()))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        command: click.Command | None = None
-        if cmd_name in _built_in():
-            command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
-        elif cmd_name in (registered := registry.commands()):
-            command = registered[cmd_name].load()
-        return command
+        if cmd_name in _SUMMARIES:
+            own: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+            own.short_help = _SUMMARIES[cmd_name]
+            return own
+        registered = registry.commands().get(cmd_name)
+        return registered.load() if registered else None
 
     def invoke(self, ctx: click.Context) -> Any:
+        from ltag.batch.tasks import ONE_THREAD
+
         # Charts hold no cycles, and the memo tables live to the end. Searching those for garbage,
         # again and again and at exit, would take a third of a long run.
         ctx.with_resource(collector_paused())
@@ -58,14 +80,12 @@ class _Commands(click.Group):
         raise click.exceptions.Exit(2)
 
 
-def _built_in() -> list[str]:
-    names = [module.name for module in iter_modules(__path__)]
-    return [name for name in names if name != "options" and not name.startswith("_")]
-
-
-@click.group(cls=_Commands)
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog='Example: ltag parse -g en "Who do dogs bite?"',
+)
 @click.version_option(package_name="ltag")
-@click.help_option("-h", "--help")
 def main() -> None:
     """Develop and parse with lexicalized Tree Adjoining Grammars.
 

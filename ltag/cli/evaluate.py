@@ -29,6 +29,7 @@ from ltag.treebank import Sentence, Word, read_treebank
     "--grammar",
     "grammar_name",
     metavar="GRAMMAR",
+    shell_complete=options.grammar_names,
     help="Parse the words of GOLD with this grammar, in place of reading SYSTEM.",
 )
 @options.empty_leaves

@@ -9,8 +9,9 @@ from functools import partial, wraps
 from pathlib import Path
 
 import click
+from click.shell_completion import CompletionItem
 
-from ltag import files, sentences
+from ltag import files, registry, sentences
 from ltag.batch import GrammarSpec, Placement
 from ltag.batch.tasks import ModelChoice
 from ltag.cli._workers import Workers
@@ -22,12 +23,20 @@ from ltag.splitting import split_sentences
 FILE = click.Path(dir_okay=False, path_type=Path)
 _MOST_WARNINGS = 10
 
+
+def grammar_names(_: click.Context, __: click.Parameter, typed: str) -> list[CompletionItem]:
+    """What a shell offers for a grammar: the installed ones that begin so, or else its files."""
+    names = [CompletionItem(name) for name in registry.installed() if name.startswith(typed)]
+    return names or [CompletionItem(typed, type="file")]
+
+
 _grammar = click.option(
     "-g",
     "--grammar",
     "grammar_name",
     required=True,
     metavar="GRAMMAR",
+    shell_complete=grammar_names,
     help="de, en, or a file or folder: .ltag, XMG XML, tulipac or the XTAG release.",
 )
 empty_leaves = click.option(

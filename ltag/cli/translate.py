@@ -14,8 +14,22 @@ from ltag.translation.translator import Translator, load_translator
 
 
 @click.command(epilog='Example: ltag translate --from en --to de "Who does this dog belong to?"')
-@click.option("--from", "source", required=True, metavar="GRAMMAR", help="Parse with this grammar.")
-@click.option("--to", "target", required=True, metavar="GRAMMAR", help="Write in this grammar.")
+@click.option(
+    "--from",
+    "source",
+    required=True,
+    metavar="GRAMMAR",
+    shell_complete=options.grammar_names,
+    help="Parse with this grammar.",
+)
+@click.option(
+    "--to",
+    "target",
+    required=True,
+    metavar="GRAMMAR",
+    shell_complete=options.grammar_names,
+    help="Write in this grammar.",
+)
 @click.option(
     "--pairing", type=options.FILE, help="Use this .pairs file, and not the grammars' own."
 )
