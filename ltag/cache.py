@@ -16,8 +16,9 @@ from typing import NamedTuple
 
 from platformdirs import user_cache_path
 
-from ltag import files, serialization
+from ltag import serialization
 from ltag.definition import Definition
+from ltag.saving import write_whole
 
 
 def digest(data: bytes) -> str:
@@ -54,7 +55,7 @@ def keep(key: str, sources: Mapping[str, str], definition: Definition) -> None:
     """Store a grammar with the hashes of its files. Where that fails, the next load is slower."""
     data = serialization.dumps(definition)
     with suppress(OSError):
-        files.write_whole({_file(key): _header(sources, data) + b"\n" + data})
+        write_whole({_file(key): _header(sources, data) + b"\n" + data})
 
 
 def _file(key: str) -> Path:

@@ -1,4 +1,4 @@
-"""The one way in for users' text, and the way out.
+"""The one way in for users' text.
 
 Text is UTF-8, or UTF-16 with a byte-order mark, and may be compressed with gzip.
 """
@@ -8,12 +8,10 @@ from __future__ import annotations
 import codecs
 import gzip
 import io
-import os
 import re
 import unicodedata
 import zlib
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -71,18 +69,3 @@ def decode(data: bytes, name: str) -> str:
 def plain(text: str) -> str:
     """Composed Unicode with plain line ends."""
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
-
-
-def write_whole(contents: Mapping[Path, bytes]) -> None:
-    """Write files so that none is replaced before all are complete."""
-    partial = {path: path.with_name(f".{path.name}.{os.getpid()}.partial") for path in contents}
-    try:
-        for path, data in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            partial[path].write_bytes(data)
-        for path in contents:
-            partial[path].replace(path)
-    finally:
-        for path in partial.values():
-            with suppress(OSError):
-                path.unlink()

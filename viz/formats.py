@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from ltag.errors import InputError
+from ltag.saving import write_whole
 from viz.scene import Item, page_of
 
 
@@ -55,7 +56,7 @@ def save(item: Item, path: str | PathLike[str], *, features: bool = True) -> Non
         known = ", ".join(_WRITERS)
         raise InputError(f"cannot tell a picture format from '{file}'; end it in one of {known}")
     content = file_content(item, file.suffix.lower(), features=features)
-    file.write_text(content, encoding="utf-8", newline="\n")
+    write_whole({file: content})
 
 
 def file_content(item: Item, suffix: str, *, features: bool) -> str:

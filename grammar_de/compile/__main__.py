@@ -13,6 +13,7 @@ from grammar_de.compile.sources import GRAMMAR, Sources
 from grammar_de.compile.wiktionary import read_wiktionary
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.writer import dumps
+from ltag.saving import write_whole
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -36,10 +37,9 @@ def main(argv: Sequence[str] | None = None) -> None:
             read_lists(Path(__file__).parent / "lists"),
         )
         lexicon = compile_lexicon(sources)
-        arguments.output.mkdir(parents=True, exist_ok=True)
+        texts = {name: dumps(words, "grammar_de") for name, words in lexicon.items()}
+        write_whole({arguments.output / f"{name}.ltag": text for name, text in texts.items()})
         for name, words in lexicon.items():
-            text = dumps(words, "grammar_de")
-            (arguments.output / f"{name}.ltag").write_text(text, encoding="utf-8")
             print(f"{len(words):6} {name}")
     except (OSError, ValueError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")

@@ -7,7 +7,6 @@ loading takes no longer than checking the text.
 from __future__ import annotations
 
 import gzip
-import os
 import re
 import zlib
 from bisect import bisect_left
@@ -24,6 +23,7 @@ from grammar_de.roles.rules import CERTAIN, HERS, RULES, Collected
 from grammar_de.roles.words import NAME, PRONOUN, UNCLASSED, Noun
 from ltag import files
 from ltag.errors import InputError, Place
+from ltag.saving import check_writable, write_whole
 
 FORMAT, VERSION = "# ltag roles, version ", 1
 SHIPPED = Path(__file__).parents[1] / "models" / "roles.tsv.gz"
@@ -203,12 +203,12 @@ def _sorts(noun: Noun) -> list[str]:
 def dump(counts: Counts, path: Path) -> None:
     """Write counts. The same counts give the same bytes, and only a whole file replaces another."""
     text = "".join(f"{line}\n" for line in [f"{FORMAT}{VERSION}", *counts.rows])
-    files.write_whole({path: gzip.compress(text.encode(), mtime=0)})
+    write_whole({path: gzip.compress(text.encode(), mtime=0)})
 
 
 def check_replaceable(path: Path) -> None:
     """Before training: refuse to write over another kind of file, or where nothing can be."""
-    if path.exists():
+    if path.is_file() and path.stat().st_size:
         with files.open_file(path) as stream:
             try:
                 header = next(files.read_lines(stream, str(path)), FORMAT)
@@ -216,9 +216,7 @@ def check_replaceable(path: Path) -> None:
                 header = ""
         if not header.startswith(FORMAT):
             raise InputError(f"'{path}' holds no counts of roles, so it is not replaced")
-    folder = next(parent for parent in path.absolute().parents if parent.exists())
-    if not folder.is_dir() or not os.access(folder, os.W_OK):
-        raise InputError(f"cannot write '{path}': '{folder}' is no folder that can be written to")
+    check_writable(path)
 
 
 @cache

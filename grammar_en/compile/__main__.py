@@ -11,6 +11,7 @@ from grammar_en.compile.sources import Sources
 from grammar_en.compile.wordnet import read_wordnet
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.writer import dumps
+from ltag.saving import write_whole
 
 HERE = Path(__file__).parent
 
@@ -32,11 +33,9 @@ def main(argv: Sequence[str] | None = None) -> None:
             read_lists(HERE / "lists"),
         )
         lexicon = compile_lexicon(sources)
-        arguments.output.mkdir(parents=True, exist_ok=True)
+        texts = {name: dumps(words, "grammar_en") for name, words in lexicon.items()}
+        write_whole({arguments.output / f"{name}.ltag": text for name, text in texts.items()})
         for name, words in lexicon.items():
-            (arguments.output / f"{name}.ltag").write_text(
-                dumps(words, "grammar_en"), encoding="utf-8"
-            )
             print(f"{len(words):6} {name}")
     except (OSError, ValueError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
-from ltag import files
 from ltag.cli import options
 from ltag.errors import InputError
 from ltag.grammar import definition_of
 from ltag.reloading import LiveGrammar
+from ltag.saving import write_whole
 
 
 @click.command(epilog="Example: ltag convert -g chasing.tag --to xmg -o chasing")
@@ -38,6 +38,6 @@ def convert(live: LiveGrammar, target: str, output: Path) -> None:
     for path in contents:
         if path.resolve() in own:
             raise InputError(f"'{path}' is one of the grammar's own files; write somewhere else")
-    files.write_whole(contents)
+    write_whole(contents)
     options.warn(losses)
     click.echo(f"wrote {', '.join(map(str, contents))}", err=True)

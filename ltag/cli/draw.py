@@ -36,5 +36,4 @@ def draw(grammar: Grammar, name: str, output: Path | None, features: bool | None
     if output is None:
         click.echo(viz.text(item, features=bool(features)).rstrip("\n"))
     else:
-        output.parent.mkdir(parents=True, exist_ok=True)
         viz.save(item, output, features=features is not False)

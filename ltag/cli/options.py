@@ -18,6 +18,7 @@ from ltag.cli._workers import Workers
 from ltag.grammar import Grammar, engine_of
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
+from ltag.saving import write_whole
 from ltag.splitting import split_sentences
 
 FILE = click.Path(dir_okay=False, path_type=Path)
@@ -248,7 +249,5 @@ def pictures(parses: Sequence[Parse], with_features: bool) -> dict[str, str]:
 
 def write_pictures(folder: Path, number: int, text: str, drawn: Mapping[str, str]) -> None:
     """Write files such as `03-who-do-dogs-bite-1-derived.svg`."""
-    folder.mkdir(parents=True, exist_ok=True)
     stem = "-".join([f"{number:02}", *re.findall(r"\w+", text.lower())])[:50].rstrip("-")
-    for ending, picture in drawn.items():
-        (folder / f"{stem}-{ending}").write_text(picture.rstrip("\n") + "\n", "utf-8", newline="\n")
+    write_whole({folder / f"{stem}-{end}": svg.rstrip("\n") + "\n" for end, svg in drawn.items()})

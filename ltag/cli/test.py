@@ -8,7 +8,6 @@ from pathlib import Path
 
 import click
 
-from ltag import files
 from ltag.cli import options
 from ltag.errors import InputError
 from ltag.judging import own_suites
@@ -16,6 +15,7 @@ from ltag.reloading import LiveGrammar
 from ltag.reports import junit, measures, page, saved, terminal
 from ltag.reports.comparison import compare
 from ltag.reports.running import SuiteRun, run_suite
+from ltag.saving import check_writable, write_whole
 from ltag.suites import Suite, read_suite
 
 _MOST_PICTURES = 10
@@ -122,18 +122,14 @@ def _check_outputs(
         compared = path is not save and saved_file and path.resolve() == saved_file.resolve()
         if compared or path.resolve() in taken:
             raise InputError(f"cannot write '{path}': this run also reads or writes it")
-        # The new file is moved into place, which would replace a device or a pipe.
-        if path.exists() and not path.is_file():
-            raise InputError(f"cannot write '{path}': it is not an ordinary file")
+        check_writable(path)
         taken.add(path.resolve())
     if save:
         saved.check_replaceable(save)
 
 
 def _write(texts: dict[Path, str]) -> None:
-    files.write_whole(
-        {path.resolve(): text.encode("utf-8", "backslashreplace") for path, text in texts.items()}
-    )
+    write_whole(texts)
     for path in texts:
         click.echo(f"Wrote {path}", err=True)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import json
-import os
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -17,6 +16,7 @@ from numpy.typing import NDArray
 from ltag import files
 from ltag.errors import InputError
 from ltag.models.network import Array, Weights
+from ltag.saving import check_writable
 
 FORMAT, VERSION = "ltag model", 1
 _HEADER, _SCALES = "header.json", " scales"
@@ -74,15 +74,13 @@ def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
 
 def check_replaceable(path: Path) -> None:
     """Before training: refuse to write over what is no model, or where nothing can be written."""
-    if path.exists():
+    if path.is_file() and path.stat().st_size:
         try:
             with zipfile.ZipFile(path) as archive:
                 archive.getinfo(_HEADER)
         except (zipfile.BadZipFile, KeyError):
             raise InputError(f"'{path}' is no model, so it is not replaced") from None
-    folder = next(parent for parent in path.absolute().parents if parent.exists())
-    if not folder.is_dir() or not os.access(folder, os.W_OK):
-        raise InputError(f"cannot write '{path}': '{folder}' is no folder that can be written to")
+    check_writable(path)
 
 
 def damaged(path: Path, error: Exception) -> InputError:

@@ -9,12 +9,12 @@ from math import inf, isfinite, isnan
 from pathlib import Path
 from typing import Any
 
-from ltag import files
 from ltag.models import archive
 from ltag.models.guide import Guide
 from ltag.models.network import FARTHEST, Array, Network, Vocabulary, Weights
 from ltag.models.probabilities import Counts
 from ltag.parser.pruning import Effort
+from ltag.saving import write_whole
 
 _DIGITS = 3
 
@@ -76,7 +76,7 @@ def dump(model: Model, path: Path) -> None:
     if model.guide is not None:
         header["guide"] = {"entry_clues": model.guide.entry_clues, "kinds": model.guide.kinds}
         weights |= {f"guide/{name}": array for name, array in model.guide.weights.items()}
-    files.write_whole({path: archive.dumps(header, weights)})
+    write_whole({path: archive.dumps(header, weights)})
 
 
 def load(path: Path) -> Model:

@@ -51,7 +51,6 @@ def _save(session: Session, *name: str) -> str:
         raise InputError("usage: :save FILE")
     path = path.expanduser() if path.parts[0] == "~" else path
     path = path if path.suffix else path.with_suffix(".svg")
-    path.parent.mkdir(parents=True, exist_ok=True)
     if not isinstance(session.shown, Parse):
         viz.save(session.shown, path, features=session.features)
         return f"wrote {path}"

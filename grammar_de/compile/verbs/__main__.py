@@ -19,6 +19,7 @@ from grammar_de.compile.verbs.verb import Verb
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.paradigms import read_paradigms
 from ltag.lexicography.writer import Word, dumps
+from ltag.saving import write_whole
 
 HERE = Path(__file__).parent
 GRAMMAR = HERE.parents[1]
@@ -38,11 +39,12 @@ def main(argv: Sequence[str] | None = None) -> None:
     arguments = parser.parse_args(argv)
     try:
         files = _compile(arguments.german_nouns, arguments.corpus)
-        arguments.output.mkdir(parents=True, exist_ok=True)
+        texts = {}
         for name, words in files.items():
             _, _, blocks = dumps(words, "grammar_de").partition("\n\n")
-            (arguments.output / f"{name}.ltag").write_text(f"{HEADER}\n{blocks}", encoding="utf-8")
+            texts[arguments.output / f"{name}.ltag"] = f"{HEADER}\n{blocks}"
             print(f"{len(words):6} {name}")
+        write_whole(texts)
     except (ImportError, OSError, EOFError, ValueError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")
 

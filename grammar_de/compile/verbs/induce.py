@@ -24,6 +24,7 @@ from ltag.errors import LtagError
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.writer import GLUE, WIDTH
 from ltag.models.bulk import Sketched, sketch_arcs
+from ltag.saving import write_whole
 
 HERE = Path(__file__).parent
 HEADER = """\
@@ -52,7 +53,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         written = written_names()
         induced = induce(evidence, written)
         text = dumps(reliable(induced, written), [path.name for path in arguments.corpus])
-        arguments.output.write_text(text, encoding="utf-8")
+        write_whole({arguments.output: text})
     except (OSError, EOFError, ValueError, LtagError) as error:
         parser.exit(2, f"{parser.prog}: {error}\n")
     print(report(induced, written, evidence))
