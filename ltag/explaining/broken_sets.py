@@ -8,9 +8,10 @@ from typing import Literal, NamedTuple
 
 from ltag.explaining.clashes import Clash, all_clashes
 from ltag.features.graph import Graph, Store
-from ltag.parser.moves import NOTHING, OWN, Operand, Way, first_ticket, prepare
+from ltag.parser.moves import NOTHING, OWN, Operand, Way, first_ticket
 from ltag.parser.sets import Group, Placed, groupings, misplaced, placed, unified
 from ltag.parser.steps import Member, Plan
+from ltag.parser.unifier import prepare
 
 
 class BrokenSet(NamedTuple):

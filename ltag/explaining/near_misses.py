@@ -19,7 +19,7 @@ from ltag.explaining.clashes import Clash, all_clashes, cell_of, forgiven, plain
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Graph
 from ltag.nodes import UNCONSTRAINED
-from ltag.parser.automaton import Automaton, Want
+from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart, OutOfTime, View
 from ltag.parser.forest import Forest
 from ltag.parser.items import GIVEN, Item, Token
@@ -28,12 +28,13 @@ from ltag.parser.moves import (
     Configuration,
     Move,
     Operand,
+    Want,
     Way,
     atoms_by_path,
     first_ticket,
-    prepare,
 )
 from ltag.parser.steps import Action
+from ltag.parser.unifier import prepare
 from ltag.trees import is_wordless
 
 _INFLECTION, _FURTHER_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 0.25, 1.75, 2.5

@@ -9,11 +9,12 @@ from ltag.entries import Entry, Slot, equations_of, main_anchor, slots_of
 from ltag.features import atoms
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
-from ltag.parser.moves import Configuration, Move, Operand, Unifier, Way
+from ltag.parser.moves import Configuration, Move, Operand, Want, Way
 from ltag.parser.sets import Grouper
 from ltag.parser.steps import LEFT, RIGHT, Action, Member, Plan, plans
 from ltag.parser.survey import Survey
 from ltag.parser.trie import Symbol, TrieBuilder, symbol
+from ltag.parser.unifier import Unifier
 from ltag.trees import Tree
 
 _FREE_STEPS = (Action.SITE, Action.EQUATE, Action.FOOT, Action.DONE)
@@ -23,20 +24,6 @@ _FREE_STEPS = (Action.SITE, Action.EQUATE, Action.FOOT, Action.DONE)
 def auxiliary_symbol(category: str, side: int | None) -> Symbol:
     """The symbol of auxiliary trees with words on this side of the foot, or (None) on both."""
     return ("^" if side is None else "<>"[side]) + category
-
-
-class Want:
-    """What a configuration does with the operands of one symbol on one side.
-
-    `moves` fills as the chart asks. `piece` is where the piece begins, if it wants one.
-    """
-
-    __slots__ = ("moves", "piece", "side", "symbol", "ways")
-
-    def __init__(self, side: int, symbol: Symbol, piece: Configuration | None) -> None:
-        self.side, self.symbol, self.piece = side, symbol, piece
-        self.ways: list[Way] = []
-        self.moves: dict[Operand, Sequence[Move]] = {}
 
 
 class Automaton:

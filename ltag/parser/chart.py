@@ -14,9 +14,9 @@ from time import perf_counter
 
 from ltag.entries import Entry
 from ltag.errors import GrammarError
-from ltag.parser.automaton import Automaton, Want, auxiliary_symbol
+from ltag.parser.automaton import Automaton, auxiliary_symbol
 from ltag.parser.items import GIVEN, Edge, Gap, Item, Token
-from ltag.parser.moves import FOOT_FOLLOWS, FOOT_PRECEDES, Configuration, Move, Operand
+from ltag.parser.moves import FOOT_FOLLOWS, FOOT_PRECEDES, Configuration, Move, Operand, Want
 from ltag.parser.prediction import Predictions
 from ltag.parser.sets import WaitingRoom
 from ltag.parser.steps import LEFT, RIGHT, Action

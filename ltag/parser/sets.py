@@ -20,8 +20,9 @@ from typing import NamedTuple
 
 from ltag.features.graph import Store
 from ltag.parser.items import Item
-from ltag.parser.moves import AWAITED, OWN, Move, Ticket, Unifier, Way, first_ticket, prepare
+from ltag.parser.moves import AWAITED, OWN, Move, Ticket, Way, first_ticket
 from ltag.parser.steps import Member, Plan
+from ltag.parser.unifier import Unifier, prepare
 from ltag.trees import dominates
 
 
