@@ -18,8 +18,8 @@ from grammar_de.roles.clauses import Clause, Remnant, find_clauses
 from grammar_de.roles.collecting import sketch_of
 from grammar_de.roles.rules import DEFAULT, HERS, RULES, collect
 from ltag.grammar import definition_of, engine_of
-from ltag.models.bulk import Sketched, sketch_arcs
 from ltag.parsing import tokens_of
+from ltag.sketching import Sketched, sketch_arcs
 from ltag.treebank import Sentence, read_treebank
 
 PAIRS = Path(__file__).with_name("roles-pairs.txt")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -16,13 +16,12 @@ from ltag.parser.items import Item, Token
 from ltag.parser.moves import Operand
 from ltag.parser.pruning import Effort, Odds, PrunedChart
 from ltag.parser.steps import Action
-from ltag.parser.unpacking import Unpacker
-from ltag.results import Parse
+from ltag.results import Parses
 
 if TYPE_CHECKING:
     from ltag.models.network import Estimate
     from ltag.models.ranker import Ranker
-    from ltag.models.weighing import Scores
+    from ltag.models.variants import Scores
 
 
 class Constituent(NamedTuple):
@@ -31,56 +30,6 @@ class Constituent(NamedTuple):
     start: int
     end: int
     features: FeatureStructure
-
-
-class Parses:
-    """The parses of a forest, by rank. `scores` gives those of a model, if there is one."""
-
-    def __init__(
-        self,
-        forest: Forest,
-        words: Sequence[str],
-        condition: FeatureStructure,
-        stops: Sequence[int],
-        scores: Callable[[], Scores] | None = None,
-    ) -> None:
-        self.forest, self.count, self._words = forest, forest.count, words
-        self._condition, self.stops, self._scores = condition, stops, scores
-
-    def over(self, forest: Forest) -> Parses:
-        """The parses of another forest of the same sentence."""
-        return Parses(forest, self._words, self._condition, self.stops, self._scores)
-
-    def unweighed(self) -> Parses:
-        """The same parses without a model's scores."""
-        return Parses(self.forest, self._words, self._condition, self.stops)
-
-    def __getitem__(self, rank: int) -> Parse:
-        derivation, score = self._unpacker.unpack(rank)
-        return Parse(derivation, score, self._condition, self.stops, _forest=self._ranked)
-
-    def __iter__(self) -> Iterator[Parse]:
-        return (self[rank] for rank in range(self.count))
-
-    def __getstate__(self) -> dict[str, object]:
-        """The ranking is done first, since neither the chart nor the model can travel."""
-        return {**vars(self), "_ranked": self._ranked, "_scores": None}
-
-    @cached_property
-    def _ranked(self) -> Forest:
-        if self._scores is None:
-            return self.forest
-        from ltag.models.weighing import Weighing
-
-        with collector_paused():
-            scores = self._scores()
-            # From now on the chart is not needed.
-            self._scores = lambda: scores
-            return Weighing(self.forest, scores).forest()
-
-    @cached_property
-    def _unpacker(self) -> Unpacker:
-        return Unpacker(self._ranked, self._words)
 
 
 class Analysis:

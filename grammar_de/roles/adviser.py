@@ -14,8 +14,8 @@ from grammar_de.roles.phrases import Sketch
 from grammar_de.roles.readings import chart_reader
 from grammar_de.roles.smoothing import probability, smooth
 from ltag.analysis import Analysis
-from ltag.models.bulk import Sketched
 from ltag.models.network import Estimate
+from ltag.sketching import Sketched
 
 _ROLES = ("nsubj", "obj")
 _LEAST_SHARE = 0.2

@@ -14,8 +14,8 @@ from grammar_de.roles.rules import DEFAULT, collect
 from grammar_de.roles.smoothing import smooth
 from grammar_de.roles.words import Noun, nucleus, verbs
 from grammar_de.views import engine, german
-from ltag.models.bulk import sketch_arcs
 from ltag.sentences import Sentence
+from ltag.sketching import sketch_arcs
 
 Method = Literal["smoothed", "de-lima"]
 

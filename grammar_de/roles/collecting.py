@@ -14,8 +14,8 @@ from grammar_de.roles.phrases import Sketch
 from grammar_de.roles.readings import GroupParser
 from grammar_de.roles.rules import Collected, collect
 from ltag import batch
-from ltag.models.bulk import Sketched, sketch_arcs
 from ltag.sentences import Sentence
+from ltag.sketching import Sketched, sketch_arcs
 
 CHUNK = 250
 """The network's last digits depend on which sentences it gets together, so that is fixed."""

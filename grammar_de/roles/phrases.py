@@ -10,7 +10,7 @@ from grammar_de.roles.words import NAME, NUMBERS, Agreement, Noun, Nucleus, nucl
 from ltag.dependencies import main_type
 
 if TYPE_CHECKING:
-    from ltag.models.bulk import Sketched
+    from ltag.sketching import Sketched
 
 _DEFINITE = {"DET2A", "DET2B", "DET4"}
 _RELATIVE, _INTERROGATIVE = {"der", "die", "das", "den", "welcher"}, {"wer", "was"}

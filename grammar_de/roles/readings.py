@@ -13,8 +13,8 @@ from grammar_de.views import engine
 from ltag.analysis import Analysis
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
-from ltag.models.bulk import Sketched
 from ltag.parser.items import Token
+from ltag.sketching import Sketched
 
 _CASES = frozenset({"nom", "gen", "dat", "acc"})
 _ENDING = re.compile("e[mnrs]?$")

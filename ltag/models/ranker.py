@@ -13,7 +13,7 @@ from ltag.models.model import Model
 from ltag.models.network import Estimate
 from ltag.models.probabilities import Probabilities
 from ltag.models.stretches import StretchOdds
-from ltag.models.weighing import Scores
+from ltag.models.variants import Scores
 from ltag.parser.items import Token
 from ltag.parser.pruning import Odds
 from ltag.trees import single_trees

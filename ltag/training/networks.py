@@ -15,13 +15,13 @@ from dataclasses import replace
 import torch
 
 from ltag.grammar import engine_of
-from ltag.models.bulk import estimates
 from ltag.models.model import Model
 from ltag.models.network import Network
 from ltag.models.probabilities import Counts
 from ltag.parser.pruning import Effort
 from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
+from ltag.sketching import estimates
 from ltag.training.arcs import Annotated, ArcLearner
 from ltag.training.course import (
     Classroom,

@@ -9,8 +9,8 @@ from grammar_de.compile.verbs.lexicon import with_induced
 from grammar_de.compile.verbs.valency import ACTIVITY, CHANGE, TRANSITIVE
 from grammar_de.compile.verbs.verb import Verb
 from ltag.lexicography.labels import Labels
-from ltag.models.bulk import Sketched
 from ltag.parser.items import Token
+from ltag.sketching import Sketched
 
 VERBS = {"warten", "rufen", "anrufen", "freuen", "hoffen", "geben", "hören", "gehören"}
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from ltag.models.bulk import Sketched
+from ltag.sketching import Sketched
 
 _LEAST_CONFIDENCE = 0.7
 """A verb counts only if the parser is this sure of each of its objects."""

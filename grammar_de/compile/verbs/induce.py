@@ -23,8 +23,8 @@ from grammar_de.compile.verbs.valency import listed_frames
 from ltag.errors import LtagError
 from ltag.lexicography.labels import read_lists
 from ltag.lexicography.writer import GLUE, WIDTH
-from ltag.models.bulk import Sketched, sketch_arcs
 from ltag.saving import write_whole
+from ltag.sketching import Sketched, sketch_arcs
 
 HERE = Path(__file__).parent
 HEADER = """\

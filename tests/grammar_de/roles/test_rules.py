@@ -6,8 +6,8 @@ from grammar_de.roles.clauses import find_clauses
 from grammar_de.roles.collecting import sketch_of
 from grammar_de.roles.rules import collect
 from ltag.grammar import engine_of
-from ltag.models.bulk import Sketched
 from ltag.parsing import words_of
+from ltag.sketching import Sketched
 
 CODES = {
     "a": ("ADJ", "amod"),

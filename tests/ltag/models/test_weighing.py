@@ -16,7 +16,8 @@ import ltag
 from ltag.grammar import engine_of
 from ltag.models.heads import Gains, Patterns
 from ltag.models.probabilities import START, Counts, Event, Probabilities, site_name
-from ltag.models.weighing import Scores, Weighing
+from ltag.models.variants import Scores
+from ltag.models.weighing import Weighing
 from ltag.nodes import preorder
 from ltag.parser.unpacking import Unpacker
 from ltag.results import forest_of

@@ -13,8 +13,8 @@ from ltag.cli import main
 from ltag.grammar import engine_of
 from ltag.models import archive, ranker
 from ltag.models import model as models
-from ltag.models.bulk import estimates
 from ltag.models.network import Estimate, Vocabulary
+from ltag.sketching import estimates
 
 torch = pytest.importorskip("torch")
 

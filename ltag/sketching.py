@@ -1,4 +1,4 @@
-"""The network's estimates for a stream of sentences, many at a time."""
+"""Shallow parses of a stream of sentences by a grammar's network alone, many at a time."""
 
 from __future__ import annotations
 
