@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 from ltag import registry
@@ -14,7 +13,8 @@ from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Kind
 from ltag.notation.examples import read_examples
-from ltag.notation.metagrammar import Metagrammar, describe
+from ltag.notation.families import FamilyReader, only_tree
+from ltag.notation.metagrammar import Metagrammar
 from ltag.notation.paradigms import read_pattern
 from ltag.notation.reuse import NodeGone, Outdated, Reuse
 from ltag.notation.scope import Declarations, Scope
@@ -23,7 +23,7 @@ from ltag.notation.tags import read_tags
 from ltag.notation.values import read_structure
 from ltag.notation.words import LexiconReader
 from ltag.tags import TagRule
-from ltag.trees import Family, Tree, initial_categories, single_trees
+from ltag.trees import Tree, initial_categories
 
 FORMAT = 1
 """The version of the notation. A file that declares none is of version 1."""
@@ -67,7 +67,7 @@ def read_tree(text: str, name: str) -> Tree:
     scope, place = Scope(Source("<tree>", text)), Place("<tree>", 1)
     with faults(place):
         body = scope.source.parse("one_tree")
-        return _only(Metagrammar().expand(name, body, scope, place, frozenset), name, place)
+        return only_tree(Metagrammar().expand(name, body, scope, place, frozenset), name, place)
 
 
 def read_features(text: str) -> FeatureStructure:
@@ -94,24 +94,13 @@ class _GrammarReader:
         self._declarations = Declarations()
         self._all: list[tuple[Syntax, Scope]] = []
         self._files: set[Path] = set()
-        self._selective: dict[str, Place] = {}
         self._model: tuple[Path | None, tuple[str, ...]] = None, ()
 
     def read(self, text: str, path: Path) -> Definition:
         self._collect(text, path)
         self._check_calls()
-        trees, families = self._trees({})
-        if self._selective.keys() & families.keys():
-            # A selective constraint names a family, whose trees' names are known only now.
-            trees, families = self._trees(families)
-        selectable: dict[str, Sequence[Tree]] = {name: (tree,) for name, tree in trees.items()}
-        selectable |= {name: family.trees for name, family in families.items()}
-        for name, place in self._selective.items():
-            if name not in selectable:
-                hint = suggestion(name, selectable)
-                raise GrammarError(f"undefined tree or family '{name}'{hint}", place)
-            if not any(tree.is_auxiliary for tree in single_trees(selectable[name])):
-                raise GrammarError(f"'{name}' has no foot, and cannot adjoin", place)
+        declared = self._of("tree", "family", "family_list")
+        trees, families, selectable = FamilyReader(declared, self._declarations, self._reuse).read()
         lexicon = LexiconReader(self._declarations, selectable)
         for syntax, scope in self._of("class"):
             lexicon.check_names(syntax.children[2], scope)
@@ -176,53 +165,6 @@ class _GrammarReader:
                         if not isinstance(call, str) and "$" not in call.children[0]:
                             scope.find(kind, call.children[0])
 
-    def _trees(self, known: Mapping[str, Family]) -> tuple[dict[str, Tree], dict[str, Family]]:
-        def resolve(names: Mapping[str, Place]) -> frozenset[str]:
-            self._selective.update(names)
-            members = [tree.name for name in names for tree in known.get(name, ())]
-            return frozenset(names.keys() - known.keys()).union(members)
-
-        metagrammar = Metagrammar()
-        trees: dict[str, Tree] = {}
-        families: dict[str, Family] = {}
-        for syntax, scope in self._of("tree", "family"):
-            name, body, place = (
-                scope.name(syntax.children[0]),
-                syntax.children[1],
-                scope.place(syntax),
-            )
-            expanded = self._reuse.trees(name, syntax, scope)
-            if expanded is None:
-                expanded = metagrammar.expand(name, body, scope, place, resolve)
-            else:
-                metagrammar.note_nodes(expanded)
-            if syntax.data == "tree":
-                expanded = [_only(expanded, name, place)]
-            else:
-                families[name] = Family(name, tuple(expanded), describe(body))
-            for tree in expanded:
-                self._check_new(tree, trees, declared=syntax.data == "tree")
-                trees[tree.name] = tree
-        self._reuse.check_nodes(trees.values())
-        metagrammar.check_precedence()
-        for syntax, scope in self._of("family_list"):
-            members: list[Tree] = []
-            for token in syntax.children[1:]:
-                member = scope.name(token)
-                if member not in trees and member not in families:
-                    hint = suggestion(member, [*trees, *families])
-                    raise scope.error(f"undefined tree or earlier family '{member}'{hint}", token)
-                members += families.get(member) or [trees[member]]
-            name = scope.name(syntax.children[0])
-            families[name] = Family(name, tuple(dict.fromkeys(members)))
-        return trees, families
-
-    def _check_new(self, tree: Tree, trees: Mapping[str, Tree], declared: bool) -> None:
-        other = None if declared else self._declarations.of("selectable").get(tree.name)
-        if other or tree.name in trees:
-            where = other[1].place(other[0]) if other else trees[tree.name].place
-            raise GrammarError(f"a tree '{tree.name}' is also defined at {where}", tree.place)
-
     def _start(
         self, trees: Mapping[str, Tree], path: Path
     ) -> tuple[str, dict[str, FeatureStructure]]:
@@ -259,10 +201,3 @@ def _abbreviation(syntax: Syntax, scope: Scope) -> tuple[str, str]:
 
 def _beside(syntax: Syntax, scope: Scope) -> Path:
     return Path(scope.source.name).parent / unquote(syntax.children[0])
-
-
-def _only(trees: Sequence[Tree], name: str, place: Place) -> Tree:
-    if len(trees) > 1:
-        cause = f"'{name}' describes {len(trees)} trees; order its sisters, or make it a family"
-        raise GrammarError(cause, place)
-    return replace(trees[0], name=name)
