@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ltag.explaining.broken_sets import BrokenSet
-from ltag.explaining.near_misses import Fault
+from ltag.explaining.faults import Fault
 from ltag.explaining.wording import quoted, words_of
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item

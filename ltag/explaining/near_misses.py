@@ -12,10 +12,16 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from time import perf_counter
-from typing import NamedTuple
 
-from ltag.explaining.broken_sets import BrokenSet, diagnose, stray
-from ltag.explaining.clashes import Clash, all_clashes, cell_of, forgiven, plain_clashes
+from ltag.explaining.broken_sets import diagnose
+from ltag.explaining.clashes import Clash, all_clashes, forgiven
+from ltag.explaining.faults import (
+    BROKEN_SET,
+    GRAVEST,
+    OMISSION,
+    Assessor,
+    Fault,
+)
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Graph
 from ltag.nodes import UNCONSTRAINED
@@ -30,23 +36,13 @@ from ltag.parser.moves import (
     Operand,
     Want,
     Way,
-    atoms_by_path,
     first_ticket,
 )
 from ltag.parser.steps import Action
 from ltag.parser.unifier import prepare
 from ltag.trees import is_wordless
 
-_INFLECTION, _FURTHER_INFLECTION, _OTHER_FEATURE, _OMISSION = 1.0, 0.25, 1.75, 2.5
-"""What it costs to forgive a clash in a feature that words inflect for, and so on.
-
-One wrong form often clashes in several features at once, so those after the first cost little.
-"""
-
-_BROKEN_SET = 1.2
-"""Members that went into two trees are two faults, and should cost less than an omission."""
-
-_ROUNDS = (1.0, 1.5, 1.75, 2.5, 4.0)
+_ROUNDS = (1.0, 1.5, 1.75, 2.5, GRAVEST)
 _PENALTY = 1000.0
 """The weight of one unit of cost, which outweighs any grammar's own."""
 
@@ -57,17 +53,6 @@ _BONUS = 0.3
 """For each word that was put together before the fault: small phrases are the likelier right."""
 
 _OMISSIBLE = (Action.SUBSTITUTE, Action.COANCHOR, Action.SCAN)
-
-
-class Fault(NamedTuple):
-    """What a move forgave: these clashes, or with none, a missing operand or a constraint.
-
-    `broken` is there if the fault lies between the members of a set.
-    """
-
-    clashes: Sequence[Clash]
-    cost: float
-    broken: BrokenSet | None = None
 
 
 class NearMisses(Chart):
@@ -86,8 +71,7 @@ class NearMisses(Chart):
         super().__init__(automaton, tokens, slack=1)
         self._words.update(supposed)
         self.faults: dict[Move, Fault] = {}
-        self._inflectional = inflectional
-        self._known: dict[tuple[Way, Operand | None], Fault | None] = {}
+        self._assessor = Assessor(inflectional)
         self._admitted: set[Item] = set()
         self._diagnosed: set[tuple[Item, Way]] = set()
         self._forgiven: dict[tuple[Way, Operand], Sequence[Move]] = {}
@@ -130,7 +114,7 @@ class NearMisses(Chart):
                 del item.edges[size:]
             forest, done = Forest(list(self._wholes(category, condition))), bound
             least = forest.choice(forest.goal, 0)[0] / _PENALTY if forest.count else math.inf
-            best = forest if least < _ROUNDS[-1] + _SLACK else best
+            best = forest if least < GRAVEST + _SLACK else best
             if not deadline or least < bound + _SLACK:
                 break
         return best
@@ -144,14 +128,6 @@ class NearMisses(Chart):
         self._admitted.update(ready)
         return ready
 
-    def _fault(self, clashes: Sequence[Clash] | None, offered: Graph) -> Fault | None:
-        distinct = {cell_of(offered, clash): clash for clash in reversed(clashes or ())}
-        names = [clash.path[-1] if clash.path else "" for clash in distinct.values()]
-        inflected = sum(name in self._inflectional for name in names)
-        cost = _OTHER_FEATURE * (len(names) - inflected)
-        cost += inflected and _INFLECTION + _FURTHER_INFLECTION * (inflected - 1)
-        return Fault(list(distinct.values())[::-1], cost) if 0 < cost <= _ROUNDS[-1] else None
-
     def _faulty(self, move: Move, fault: Fault, words: int = 0) -> Move:
         move = replace(move, weight=move.weight - _PENALTY * fault.cost + _BONUS * words)
         self.faults[move] = fault
@@ -164,7 +140,7 @@ class NearMisses(Chart):
                 clashes = all_clashes(condition, item.what.features)
                 if clashes == []:
                     yield item
-                elif fault := self._fault(clashes, item.what.features):
+                elif fault := self._assessor.of_clashes(clashes, item.what.features):
                     edge = self._faulty(GIVEN, fault), item, None
                     yield Item(None, item.start, item.end, None, [edge])
 
@@ -174,7 +150,7 @@ class NearMisses(Chart):
             for want, actives in wants.items():
                 yield from self._refused(want, actives, self._offered.get(key, {}).items())
                 if want.ways[0].step and want.ways[0].step.action in _OMISSIBLE:
-                    yield _OMISSION, partial(self._omit, want, key[1], list(actives))
+                    yield OMISSION, partial(self._omit, want, key[1], list(actives))
         for (side, position, name), offered in self._offered.items():
             if anywhere := self._anywhere.get((side, name)):
                 start: View = self._starts[position], position, None
@@ -185,7 +161,7 @@ class NearMisses(Chart):
     ) -> Iterator[tuple[float, Callable[[], None]]]:
         for operand, views in offered:
             for way in want.ways:
-                if fault := self._fault_of(way, operand):
+                if fault := self._assessor.of_way(way, operand):
                     arguments = way, operand, fault, want.side, list(actives), list(views)
                     yield fault.cost, partial(self._force, *arguments)
 
@@ -198,7 +174,7 @@ class NearMisses(Chart):
         for key, wrappers in self._wrappers.items():
             for want, host, gap in self._hosts.get(key, ()):
                 for way, wrapper in ((way, wrapper) for way in want.ways for wrapper in wrappers):
-                    if fault := self._fault_of(way, wrapper.what):
+                    if fault := self._assessor.of_way(way, wrapper.what):
                         yield fault.cost, partial(force, way, host, gap, wrapper, fault)  # type: ignore[arg-type]
 
     def _failed_sites(self) -> Iterator[tuple[float, Callable[[], None]]]:
@@ -215,7 +191,7 @@ class NearMisses(Chart):
             self._add(result, item.start, item.end, item.gap, (move, item, None))
 
         for item, way in self._stuck():
-            if way.constraint and (fault := self._fault_of(way, None)):
+            if way.constraint and (fault := self._assessor.of_way(way, None)):
                 yield fault.cost, partial(force, item, way, fault)
 
     def _failed_sets(self) -> Iterator[tuple[float, Callable[[], None]]]:
@@ -237,8 +213,8 @@ class NearMisses(Chart):
                 continue  # Let off, it could hold itself again and again.
             self._diagnosed.add((item, way))
             if broken := diagnosis(way):
-                clash = self._fault(broken.clashes, broken.offered)
-                fault = (clash or Fault((), _BROKEN_SET))._replace(broken=broken)
+                clash = self._assessor.of_clashes(broken.clashes, broken.offered)
+                fault = (clash or Fault((), BROKEN_SET))._replace(broken=broken)
                 yield fault.cost, partial(force, item, way, fault)
 
     def _stuck(self) -> Iterator[tuple[Item, Way]]:
@@ -252,31 +228,6 @@ class NearMisses(Chart):
                         yield item, way
                     elif isinstance(move.result, Configuration) and not move.foot:
                         pending.append(move.result)
-
-    def _fault_of(self, way: Way, operand: Operand | None) -> Fault | None:
-        """Why a way failed, unless it did not or the fault is too grave."""
-        if way.outcomes.get(operand) or (operand and operand.action is Action.COANCHOR):
-            return None
-        if (way, operand) not in self._known:
-            if operand is None:
-                store, _, sides = prepare(way)
-                graph = store.freeze_consistent(sides)
-                top, bottom = (graph._replace(roots=(root,)) for root in graph.roots)
-                offered, cells = bottom, range(len(graph.cells))
-                by_path = [atoms_by_path(graph.cells, cells, side.roots) for side in (top, bottom)]
-                clashes = plain_clashes(by_path[0].items(), by_path[1]) or all_clashes(top, bottom)
-            else:
-                offered, clashes = operand.features, plain_clashes(way.atoms or (), operand.atoms)
-                if not clashes:
-                    store, _, own = prepare(way)
-                    clashes = all_clashes(store.freeze_consistent(own), offered)
-            fault = self._fault(clashes, offered)
-            if clashes == [] and _breaks_constraint(way, operand):
-                fault = Fault((), _OMISSION)
-            elif clashes == [] and (broken := stray(way, operand)):
-                fault = Fault((), _BROKEN_SET, broken)
-            self._known[way, operand] = fault
-        return self._known[way, operand]
 
     def _forgiving(self, way: Way, operand: Operand, fault: Fault) -> Sequence[Move]:
         if (way, operand) not in self._forgiven:
@@ -314,17 +265,8 @@ class NearMisses(Chart):
         view: View = Item(nothing, position, position, None, [(GIVEN, None, None)]), position, None
         with_words = [active for active in actives if active[0].start < active[0].end]
         for move in self._automaton.moves(want.ways, nothing) if with_words else ():
-            faulty = self._faulty(move, Fault((), _OMISSION))
+            faulty = self._faulty(move, Fault((), OMISSION))
             self._concatenate([faulty], want.side, with_words, [view])
-
-
-def _breaks_constraint(way: Way, operand: Operand | None) -> bool:
-    """Whether nothing adjoins where something must, or a tree that the node does not select."""
-    if way.constraint is None:
-        return False
-    if operand is None:
-        return way.constraint.obligatory
-    return bool(way.constraint.allowed) and not way.constraint.admits(operand.name)
 
 
 def _echoes(operand: Operand, fault: Fault) -> Iterator[Clash]:
