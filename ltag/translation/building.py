@@ -8,17 +8,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 from ltag.translation.layout import Layout
 from ltag.translation.linked import Choice, Linked
-from ltag.translation.pairs import CONTENT, NEVER, Facts, Link, Pair, Pairing, Side, Word, Words
-from ltag.translation.pieces import Piece, Pieces
+from ltag.translation.pairs import NEVER, Link, Side
+from ltag.translation.pieces import Piece
+from ltag.translation.placing import Children, Lower, Placing, inside, is_open, place, takes
 from ltag.translation.states import Frame, Phrase, State, restricted
+from ltag.translation.target import Target
 
 K = TypeVar("K", bound=Hashable)
-Children = tuple[tuple[str, Linked], ...]
 
 _MOST_STATES = 40
 """How many states of one tree are kept at a time."""
@@ -38,64 +39,15 @@ class Way(NamedTuple):
     variants: tuple[Piece, ...] = ()
 
 
-class _Lower(NamedTuple):
-    """The phrase that a tree has for its foot, and what of the tree's pair is to adjoin there."""
-
-    linked: Linked
-    owner: Linked | None
-    passed: Children
-
-
-class _Plan(NamedTuple):
-    """Where the children of a pair go: to the tree's links, to its co-anchors, and to its foot."""
-
-    children: Children = ()
-    coanchors: Children = ()
-    lower: _Lower | None = None
-
-
 class _Spine(NamedTuple):
     """A tree that can still take governors. It has yet to be adjoined if there is a `lower`."""
 
     frame: Frame
-    lower: _Lower | None
+    lower: Lower | None
 
 
 Table = dict[State, list[Way]]
 Phrases = dict[Phrase, list[Way]]
-
-
-class Target:
-    """What the searches in one grammar have in common."""
-
-    def __init__(self, pairing: Pairing, language: int) -> None:
-        self.language, self.ordered = language, pairing.ordered
-        self.pieces = Pieces(pairing.grammars[language], pairing.writings[language])
-        self.frame, self.governs = cache(Frame), cache(self._governs)
-        self.facts = lru_cache(maxsize=1 << 12)(self._facts)
-
-    def _governs(self, pair: Pair, unpaired: Pair) -> bool:
-        """Whether a pair has a foot that takes its phrase through this unpaired tree."""
-        sides = [
-            s for s in pair.sides[self.language] if any(k.through is unpaired for k in s.links)
-        ]
-        feet = (
-            self.pieces.layouts[side, tree].foot for side in sides for tree in side.trees.values()
-        )
-        return any(foot is not None and foot.through is unpaired for foot in feet)
-
-    def words(self, choice: Choice, side: Side) -> Words | None:
-        """The words that a choice has on a side."""
-        words = side.words or (choice.words.halves[self.language] if choice.words else None)
-        if words and choice.copied:
-            listed = Word(choice.copied)
-            fits = any(self.pieces.options(side, words._replace(words=(listed,))))
-            return words._replace(words=(listed._replace(written=not fits),))
-        return words
-
-    def _facts(self, choice: Choice) -> Facts:
-        side = choice.pair.sides[self.language][0]
-        return self.pieces.facts(side, self.words(choice, side))
 
 
 class Search:
@@ -155,19 +107,19 @@ class Search:
                 for child in taken:
                     linked = linked.attached(f"{hand.outer}.{hand.inner}", child) or linked
         begun: dict[Layout, list[tuple[Piece, float]]] = defaultdict(list)
-        plans = cache(lambda layout: self._plan(layout, linked, whole))
+        placings = cache(lambda layout: place(layout, linked, whole, self._least))
         for layout, use, rank in pieces.options(side, words):
             own = whole.preference(layout.preferences)
-            if own > NEVER and own >= self._least and (plan := plans(layout)):
+            if own > NEVER and own >= self._least and (placing := placings(layout)):
                 piece = pieces.piece(layout, use, words and words.features, linked.facts)
-                for filled, more in self._with_coanchors(piece, plan.coanchors) if piece else ():
+                for filled, more in self._with_coanchors(piece, placing.coanchors) if piece else ():
                     if not any(_is_like(filled, other) for other, _ in begun[layout]):
                         begun[layout].append((filled, weight + own + rank + more))
         variants = tuple(p for found in begun.values() for p, _ in found if p.layout.before)
         for layout, found in begun.items():
             if not layout.before or len(variants) == len(begun):
                 frame, table = self._target.frame(layout), Table()
-                children, _, lower = plans(layout) or _Plan()
+                children, _, lower = placings(layout) or Placing()
                 for piece, score in found:
                     if state := frame.begin(piece.features, len(children)):
                         self._add(table, state, [Way(score, piece, linked.step, (), variants)])
@@ -189,42 +141,6 @@ class Search:
             ]
         return found
 
-    def _plan(self, layout: Layout, linked: Linked, whole: Linked) -> _Plan | None:
-        """None if the links of the tree and of the pair do not match."""
-        sites = [
-            [k for k in links if self._is_open(k, whole)] for links in layout.arguments.values()
-        ]
-        links = [link for _, link in layout.adjuncts if self._is_open(link, whole)]
-        links += [link for site in sites for link in site]
-        borrowed = []
-        for name in dict.fromkeys(link.name for link in links if "." in link.name):
-            linked, taken = linked.borrowed(name)
-            borrowed += [(name, child) for child in taken]
-        foot = None
-        if layout.foot is not None:
-            linked, taken = linked.detached(layout.foot.name)
-            if len(taken) != 1:
-                return None
-            foot = _inside(layout.foot.through, taken[0])
-        children = [(name, linked.inherited(child)) for name, child in linked.children] + borrowed
-        coanchors = []
-        for index, site in zip(layout.arguments, list(sites), strict=True):
-            if index in layout.coanchors:
-                child = next((c for c in children if any(_takes(k, c) for k in site)), None)
-                if child is None or child[1].children:
-                    return None
-                children.remove(child)
-                sites.remove(site)
-                coanchors.append((layout.tree.nodes[index].name, child[1]))
-        own = tuple(child for child in children if any(_takes(link, child) for link in links))
-        passed = tuple(child for child in children if child not in own)
-        if passed and not (foot and layout.side.hosted):
-            return None
-        if not all(any(k.filler or any(_takes(k, c) for c in own) for k in site) for site in sites):
-            return None
-        lower = _Lower(foot, whole if layout.side.hosted else None, passed) if foot else None
-        return _Plan(own, tuple(coanchors), lower)
-
     def _with_arguments(
         self, frame: Frame, table: Table, children: Children, owner: Linked
     ) -> Table:
@@ -232,7 +148,7 @@ class Search:
             if index in frame.layout.coanchors:
                 continue
             before, table = table, {}
-            for link in [link for link in links if self._is_open(link, owner)]:
+            for link in [link for link in links if is_open(link, owner, self._least)]:
                 for state, ways in before.items():
                     for rest, child in self._next(link, state, children, owner):
                         if link.implied is not None:
@@ -250,10 +166,10 @@ class Search:
         self, frame: Frame, table: Table, children: Children, owner: Linked
     ) -> Table:
         for index, link in frame.layout.adjuncts if table else ():
-            if not (link.filler or any(_takes(link, child) for child in children)):
+            if not (link.filler or any(takes(link, child) for child in children)):
                 continue
             ordered = link.filler is not None or link.name in self._target.ordered
-            latest = table if self._is_open(link, owner) else {}
+            latest = table if is_open(link, owner, self._least) else {}
             while latest:
                 grown: Table = {}
                 for state, ways in latest.items():
@@ -268,7 +184,7 @@ class Search:
                 latest = {} if link.filler else grown
         return self._pruned({state: ways for state, ways in table.items() if not state.left})
 
-    def _governed(self, host: _Spine, table: Table, governors: Phrases, lower: _Lower) -> Table:
+    def _governed(self, host: _Spine, table: Table, governors: Phrases, lower: Lower) -> Table:
         """What adjoins at the root of a governor counts as adjoined in that one's host."""
         frame, found = host.frame, Table()
         left = tuple(range(len(lower.passed)))
@@ -292,14 +208,14 @@ class Search:
             return
         waiting = [number for number in state.left if children[number][0] == link.name]
         if link.name not in self._target.ordered:
-            waiting = [number for number in waiting if _takes(link, children[number])]
-        if waiting and _takes(link, children[waiting[0]]):
+            waiting = [number for number in waiting if takes(link, children[number])]
+        if waiting and takes(link, children[waiting[0]]):
             left = tuple(number for number in state.left if number != waiting[0])
             yield state._replace(left=left), children[waiting[0]][1]
 
     def _at(self, link: Link, child: Linked) -> Iterator[tuple[Phrase, list[Way]]]:
         """The phrases of a child as they reach a link."""
-        found = list(self.phrases(_inside(link.through, child)).items())
+        found = list(self.phrases(inside(link.through, child)).items())
         if link.through is not None and self._target.governs(child.choices[0].pair, link.through):
             # A governor that adjoins to the unpaired tree has that tree around it already.
             found += self.phrases(child).items()
@@ -318,9 +234,6 @@ class Search:
             for filler in fillers[: self._most // rank]
         ]
 
-    def _is_open(self, link: Link, owner: Linked) -> bool:
-        return link.weight > NEVER and link.weight >= self._least and owner.meets(link.conditions)
-
     def _close(self, frame: Frame, table: Table, phrases: Phrases) -> None:
         for state, ways in table.items():
             if phrase := frame.close(state):
@@ -333,19 +246,6 @@ class Search:
         if len(table) <= _MOST_STATES:
             return table
         return dict(sorted(table.items(), key=lambda item: -item[1][0].score)[:_MOST_STATES])
-
-
-def _inside(unpaired: Pair | None, child: Linked) -> Linked:
-    if unpaired is None:
-        return child
-    return Linked((Choice(unpaired),), children=((CONTENT, child),))
-
-
-def _takes(link: Link, child: tuple[str, Linked]) -> bool:
-    name, linked = child
-    if link.filler is not None or link.name != name or not link.admits(linked.sort):
-        return False
-    return link.implied is None or any(choice.pair is link.implied for choice in linked.choices)
 
 
 def _is_like(piece: Piece, other: Piece) -> bool:

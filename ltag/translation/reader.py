@@ -17,6 +17,7 @@ from ltag.notation.reader import check_format, faults
 from ltag.notation.scope import Declarations, Scope
 from ltag.notation.syntax import Source, Syntax, unquote
 from ltag.notation.values import read_structure
+from ltag.translation.languages import Language, Line
 from ltag.translation.pairs import (
     SAME,
     Example,
@@ -28,7 +29,8 @@ from ltag.translation.pairs import (
     Words,
     Writing,
 )
-from ltag.translation.sides import Language, Line, PairReader, needs_words, read_conditions
+from ltag.translation.preferences import read_conditions, read_weight
+from ltag.translation.sides import PairReader, needs_words
 
 FORMAT = 1
 _NAMED = {"features": "features", "piece": "fragment", "paired": "pair", "alone": "alone"}
@@ -156,7 +158,7 @@ def _word_pair(pair: Pair, syntax: Syntax, scope: Scope, languages: Sequence[Lan
         halves.append(Words(words, read_structure(structure, scope), sense))
     if len({Word(SAME) in half.words for half in halves}) > 1:
         raise scope.error(f"'{SAME}' must stand on both sides", syntax)
-    amount = scope.number(weight.children[0]) if weight else 0.0
+    amount = read_weight(weight, scope)
     rest = _sources(direction), amount, read_conditions(conditions, scope)
     return WordPair(pair, (halves[0], halves[1]), *rest)
 

@@ -39,7 +39,7 @@ class _Match(NamedTuple):
 
 
 class Reading:
-    """One derivation of the source. `lack` says why it has no synchronous derivations."""
+    """One derivation of the source. `lacks` says why it has no synchronous derivations."""
 
     def __init__(self, index: Index, derivation: Derivation, start: FeatureStructure) -> None:
         self._index, self._start = index, start

@@ -2,104 +2,30 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 
 from lark import Tree as Parsed
 
-from ltag.entries import BOTTOM, TOP, equations_of
+from ltag.entries import BOTTOM, TOP
 from ltag.errors import suggestion
-from ltag.features import atoms
 from ltag.features.structure import graph_of
-from ltag.grammar import Grammar, definition_of
-from ltag.notation.paradigms import read_pattern
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.notation.values import ValueBuilder, read_structure
+from ltag.translation.languages import Language, Line
 from ltag.translation.linked import facts_of
 from ltag.translation.pairs import (
-    NEVER,
-    SAME,
-    Condition,
     Hand,
     Link,
     Pair,
-    Preference,
     Side,
     Word,
     Words,
 )
-from ltag.translation.pieces import lexemes_of
-from ltag.trees import features_of, open_anchors
+from ltag.translation.preferences import read_conditions, read_filter, read_preference, read_weight
+from ltag.trees import open_anchors
 
-Line = tuple[Syntax, Scope]
 _OF_PAIRS = ("side", "shares", "binding", "preference", "ban", "description", "example")
-
-
-class Language:
-    """One of the two grammars, and the names that it knows."""
-
-    def __init__(self, name: str, grammar: Grammar) -> None:
-        self.name, self.grammar, self.definition = name, grammar, definition_of(grammar)
-
-    @cached_property
-    def nodes(self) -> set[str]:
-        """The names of the nodes of all trees."""
-        return {node.name for tree in self.definition.trees.values() for node in tree.nodes}
-
-    @cached_property
-    def features(self) -> set[str]:
-        """The names of the features in trees and entries."""
-        lexicon = self.definition.lexicon
-        graphs = [
-            *map(features_of, self.definition.trees.values()),
-            *map(graph_of, [*(use.features for use in lexicon.uses), *lexicon.inflections]),
-            *map(equations_of, lexicon.uses),
-        ]
-        return {name for graph in set(graphs) for name in graph.feature_names()}
-
-    def check_features(self, syntax: Syntax, scope: Scope) -> None:
-        """Refuse a feature that the grammar does not have."""
-        for item in syntax.iter_subtrees():
-            if item.data in ("pair", "pun"):
-                token = item.children[0]
-                for name in scope.name(token).lstrip("?").split("."):
-                    if name not in self.features:
-                        hint = suggestion(name, self.features)
-                        raise scope.error(f"'{self.name}' has no feature '{name}'{hint}", token)
-
-    def check_word(self, word: Word, gloss: str, sides: Sequence[Side], at: Line) -> None:
-        """Refuse a word that anchors no tree of these sides."""
-        syntax, scope = at
-        if word.text == SAME and not word.written:
-            return
-        lexicon = self.definition.lexicon
-        if word.written:
-            entries = self.grammar.lookup(word.text)
-        else:
-            classes = {lexeme.word_class for lexeme in lexemes_of(lexicon, word)}
-            entries = [use for number in classes for use in lexicon.classes[number].uses]
-        if not entries:
-            raise scope.error(f"'{self.name}' has no lemma '{word.text}'", syntax)
-        glosses = {entry.gloss for entry in entries}
-        if gloss and gloss not in glosses:
-            hint = suggestion(gloss, glosses)
-            raise scope.error(f"'{word.text}' has no gloss '{gloss}'{hint}", syntax)
-        selected = {
-            (entry.selects, entry.coanchors) for entry in entries if gloss in ("", entry.gloss)
-        }
-        if not any(self._selects(side, *each) for side in sides for each in selected):
-            raise scope.error(
-                f"in '{self.name}', '{word.text}' selects no tree of this pair", syntax
-            )
-
-    def _selects(
-        self, side: Side, name: str, coanchors: Sequence[tuple[str, tuple[str, ...]]]
-    ) -> bool:
-        return any(tree.name in side.trees for tree in self.definition.selected_by(name)) and all(
-            not set(words).isdisjoint(side.coanchors.get(node, words)) for node, words in coanchors
-        )
 
 
 class PairReader:
@@ -147,7 +73,7 @@ class PairReader:
                 for line in own:
                     _share(pair, *line)
             elif syntax.data in ("preference", "ban"):
-                pair.preferences.append(_preference(syntax, where))
+                pair.preferences.append(read_preference(syntax, where))
                 if syntax.children[1] is not None:
                     raise where.error("only a side has trees to choose from", syntax)
         if sum(map(bool, pair.sides)) != (2 if pair.sort else 1):
@@ -182,7 +108,7 @@ class _SideReader:
     def _select(self, syntax: Syntax, scope: Scope) -> None:
         definition, trees = self._language.definition, self._side.trees
         if syntax.data == "only":
-            pattern = _pattern(syntax.children[0], scope)
+            pattern = read_filter(syntax.children[0], scope)
             self._side.trees = {n: tree for n, tree in trees.items() if pattern.search(n)}
             if trees and not self._side.trees:
                 raise scope.error("this leaves none of the side's trees", syntax)
@@ -207,7 +133,7 @@ class _SideReader:
             case "coanchor":
                 side.coanchors[self._node(first, scope)] = scope.atoms(syntax.children[1])
             case "preference" | "ban":
-                side.preferences.append(_preference(syntax, scope))
+                side.preferences.append(read_preference(syntax, scope))
                 for token in getattr(syntax.children[1], "children", ()):
                     self._node(token, scope)
             case "link_of":
@@ -219,7 +145,7 @@ class _SideReader:
             case "filler":
                 _, nodes, weight, conditions = syntax.children
                 filler = self._pairs.pair("alone", first, scope)
-                rest = _weight(weight, scope), read_conditions(conditions, scope)
+                rest = read_weight(weight, scope), read_conditions(conditions, scope)
                 side.links.append(
                     Link("", *self._nodes(nodes, scope), None, None, None, None, filler, *rest)
                 )
@@ -266,7 +192,7 @@ class _SideReader:
         own = [name.rpartition(".")[2]] if adjoins else None
         admitted = scope.atoms(sorts) if sorts else own
         features = structure and graph_of(read_structure(structure, scope))
-        rest = None, _weight(weight, scope), read_conditions(conditions, scope)
+        rest = None, read_weight(weight, scope), read_conditions(conditions, scope)
         kinds = None if admitted is None else frozenset(admitted)
         return Link(name, adjoins, names, kinds, features, through, implied, *rest)
 
@@ -297,15 +223,6 @@ def needs_words(side: Side) -> bool:
     return side.words is None and any(map(open_anchors, side.trees.values()))
 
 
-def read_conditions(syntax: Syntax, scope: Scope) -> tuple[Condition, ...]:
-    """`if` and `unless`."""
-    found = []
-    for keyword, path, *rest in (condition.children for condition in syntax.children):
-        values = rest[-1] and atoms.any_of(scope.atoms(rest[-1]))
-        found.append(Condition(tuple(scope.name(path).split(".")), values, keyword == "if"))
-    return tuple(found)
-
-
 def _lines(block: Syntax, scope: Scope) -> Iterator[Line]:
     """The statements of a block, with those of its fragments in their place."""
     for syntax in block.children[1:]:
@@ -326,24 +243,3 @@ def _members(syntax: Syntax, scope: Scope) -> Iterator[tuple[Syntax, str]]:
     """Each name of a list with its token. A parameter may stand for several."""
     for token in syntax.children:
         yield from ((token, name) for name in scope.atoms(Parsed("atoms", [token])))
-
-
-def _preference(syntax: Syntax, scope: Scope) -> Preference:
-    amount, which, conditions = syntax.children
-    weight = NEVER if syntax.data == "ban" else scope.number(amount)
-    pattern = _pattern(which, scope) if isinstance(which, str) else None
-    order = None
-    if which is not None and pattern is None:
-        order = scope.name(which.children[0]), scope.name(which.children[1])
-    return Preference(weight, pattern, order, read_conditions(conditions, scope))
-
-
-def _pattern(token: Syntax, scope: Scope) -> re.Pattern[str]:
-    """A `$` before a letter is a parameter."""
-    read_pattern(token, scope)
-    text = re.sub(r"\$\w+", lambda m: re.escape(scope.fill(m[0], token)), unquote(token))
-    return re.compile(text)
-
-
-def _weight(syntax: Syntax | None, scope: Scope) -> float:
-    return 0.0 if syntax is None else scope.number(syntax.children[0])

@@ -15,7 +15,7 @@ from ltag.grammar import Grammar, engine_of
 from ltag.memory import collector_paused
 from ltag.nodes import preorder
 from ltag.results import Parse, Result
-from ltag.translation.building import Search, Target
+from ltag.translation.building import Search
 from ltag.translation.index import Index, describe
 from ltag.translation.linked import Linked
 from ltag.translation.pairs import NEVER, Pairing
@@ -23,6 +23,7 @@ from ltag.translation.reading import Reading
 from ltag.translation.reference import with_antecedents
 from ltag.translation.results import Translation, Translations
 from ltag.translation.states import restricted
+from ltag.translation.target import Target
 from ltag.translation.writing import Writer
 
 _MOST_PARSES = 200
