@@ -9,14 +9,12 @@ from __future__ import annotations
 
 from cmath import phase
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import dist
 from typing import NamedTuple
 
-Point = tuple[float, float]
-Curve = tuple[Point, Point, Point, Point]
-"""A cubic Bézier curve."""
+from viz.geometry import Curve, Point, Rect, rounded, trace
 
 CLEARANCE = 4
 """How far a trickling arc keeps from boxes, which must be more than twice as far apart."""
@@ -25,21 +23,6 @@ _BAND = 32
 _CROSSING_COST = 150
 _BEND_COST = 70
 _CORNER_COST = 50
-
-
-class Rect(NamedTuple):
-    """An upright rectangle; y grows downwards."""
-
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    def grown(self, margin: float) -> Rect:
-        """The rectangle with a margin on every side."""
-        return Rect(
-            self.left - margin, self.top - margin, self.right + margin, self.bottom + margin
-        )
 
 
 class End(NamedTuple):
@@ -70,7 +53,7 @@ class Router:
     def route(self, first: End, second: End) -> list[Curve]:
         """The curves of an arc from one end to the other."""
         corners = self._trickle(first, second)
-        best = trickle = _rounded(corners)
+        best = trickle = rounded(corners, 2 * CLEARANCE)
         least = sum(
             dist(*step) + _CORNER_COST + _CROSSING_COST * self._crossings(*step)
             for step in pairwise(corners)
@@ -142,17 +125,6 @@ class Router:
             path += [(x, box.top), (side, box.top)]
 
 
-def trace(curve: Curve, steps: int = 32) -> list[Point]:
-    """Points along a curve, from its start to its end."""
-    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = curve
-    points = []
-    for step in range(steps + 1):
-        t = step / steps
-        a, b, c, d = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
-        points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
-    return points
-
-
 def _candidates(first: End, second: End) -> Iterator[tuple[float, Curve]]:
     """Curves that sag between two ends, each with its cost."""
     ours, theirs = _ports(first, second), _ports(second, first)
@@ -199,22 +171,6 @@ def _outlet(end: End, other: End) -> list[Point]:
     if other.label.left > end.label.right:
         return [(end.label.right + 2, y), (end.box.right + CLEARANCE, y)]
     return [(end.label.left - 2, y), (end.box.left - CLEARANCE, y)]
-
-
-def _rounded(corners: Sequence[Point]) -> list[Curve]:
-    """A line through the corners, with each of them rounded off."""
-    points = [corners[0], *(b for a, b in pairwise(corners) if a != b)]
-    curves, at = [], points[0]
-    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
-        enter, leave = _towards(corner, before), _towards(corner, after)
-        curves += [(at, at, enter, enter), (enter, corner, corner, leave)]
-        at = leave
-    return [*curves, (at, at, points[-1], points[-1])]
-
-
-def _towards(corner: Point, other: Point) -> Point:
-    share = min(0.5, 2 * CLEARANCE / dist(corner, other))
-    return corner[0] + share * (other[0] - corner[0]), corner[1] + share * (other[1] - corner[1])
 
 
 def _bands(y: float, other: float) -> range:

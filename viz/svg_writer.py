@@ -11,12 +11,12 @@ from math import ceil
 
 from lxml import etree
 
-from viz.arcs import Curve, Point, trace
-from viz.figure import GAP, Figure, Placed, figure_of, rows_of
+from viz.figure import GAP, Figure, figure_of, rows_of
+from viz.geometry import Curve, Point, trace
 from viz.metrics import FONTS
 from viz.scene import Page
 from viz.synchronous import Bridge, bridges
-from viz.typeset import line
+from viz.typeset import Placed, line
 
 _NAMESPACE = "http://www.w3.org/2000/svg"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"

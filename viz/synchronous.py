@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle
 from typing import NamedTuple
 
-from viz.arcs import Curve, Rect
+from viz.geometry import Curve, Rect
 from viz.scene import Vertex
 
 # Okabe and Ito's colours, which are told apart with any common colour vision.

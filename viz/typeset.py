@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from ltag.features.matrix import Table
 from ltag.nodes import fold
+from viz.geometry import Point, Rect
 from viz.matrices import Value, with_minus
 from viz.metrics import text_width
 from viz.scene import Vertex
-
-Point = tuple[float, float]
 
 LARGE, SMALL, TINY = 16, 12, 10
 
@@ -37,6 +36,19 @@ class Block:
     height: float = 0
     runs: tuple[Run, ...] = ()
     rules: tuple[tuple[Point, ...], ...] = ()
+
+
+class Placed(NamedTuple):
+    """A block with its top left corner."""
+
+    x: float
+    y: float
+    block: Block
+
+    @property
+    def rect(self) -> Rect:
+        """The room that it takes."""
+        return Rect(self.x, self.y, self.x + self.block.width, self.y + self.block.height)
 
 
 class Lettering(NamedTuple):

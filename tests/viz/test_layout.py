@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from ltag.nodes import preorder
 from viz import arcs, text_writer
-from viz.arcs import trace
 from viz.figure import figure_of
+from viz.geometry import trace
 from viz.layout import Size, Spacing, lay_out
 from viz.matrices import Value
 from viz.scene import Scene, Vertex
