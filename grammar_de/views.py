@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 
 import ltag
 from ltag.engine import Engine
+from ltag.features import atoms
+from ltag.features.structure import graph_of
 from ltag.grammar import engine_of
 
 O_VALUES = {"nom": 0, "acc": 1, "gen": 2, "dat": 3}
@@ -25,13 +27,19 @@ def engine(grammar: ltag.Grammar | None) -> Engine:
 
 def values(features: ltag.FeatureStructure, path: str) -> frozenset[str]:
     """The atoms at a path such as `head.case`; none if the value is open or missing."""
+    graph, cell = graph_of(features), 0
     for name in path.split("."):
-        if name not in list(features):
+        if (cell := graph.arcs(cell).get(name, -1)) < 0:
             return frozenset()
-        features = features[name]
-    return features.atoms or frozenset()
+    value = graph.cells[cell]
+    return _members(value) if isinstance(value, int) and value > 0 else frozenset()
 
 
 def is_group(features: ltag.FeatureStructure) -> bool:
     """Whether a group or complex is one of MasA's groups: a nucleus, with no attribute after it."""
     return bool(values(features, "rule") - {"none"}) and values(features, "elliptic") != {"+"}
+
+
+@lru_cache(1 << 16)
+def _members(mask: int) -> frozenset[str]:
+    return frozenset(atoms.members(mask))

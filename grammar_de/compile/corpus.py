@@ -36,7 +36,7 @@ class Counts:
 
 def read_counts(paths: Iterable[Path]) -> Counts:
     """Count gzipped files with one sentence on a line."""
-    return count(line for path in paths for line in _lines(path))
+    return count(read_lines(paths))
 
 
 def count(sentences: Iterable[str]) -> Counts:
@@ -57,6 +57,8 @@ def count(sentences: Iterable[str]) -> Counts:
     return counts
 
 
-def _lines(path: Path) -> Iterator[str]:
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        yield from file
+def read_lines(paths: Iterable[Path]) -> Iterator[str]:
+    """The lines of some gzipped text files."""
+    for path in paths:
+        with gzip.open(path, "rt", encoding="utf-8") as lines:
+            yield from lines

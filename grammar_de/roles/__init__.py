@@ -3,6 +3,7 @@
 from grammar_de.roles.assigning import Assigner, Assignment
 from grammar_de.roles.backoff import Decision, Evidence
 from grammar_de.roles.collecting import tuples_of
-from grammar_de.roles.counts import Counts, dump, load
+from grammar_de.roles.counts import Counts
+from grammar_de.roles.storage import dump, load
 
 __all__ = ["Assigner", "Assignment", "Counts", "Decision", "Evidence", "dump", "load", "tuples_of"]

@@ -9,10 +9,10 @@ from math import log
 import numpy as np
 
 from grammar_de.roles.clauses import clause_of
-from grammar_de.roles.counts import shipped
 from grammar_de.roles.phrases import Sketch
 from grammar_de.roles.readings import chart_reader
 from grammar_de.roles.smoothing import probability, smooth
+from grammar_de.roles.storage import shipped
 from ltag.analysis import Analysis
 from ltag.models.network import Estimate
 from ltag.sketching import Sketched

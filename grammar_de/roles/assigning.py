@@ -9,9 +9,10 @@ import ltag
 from grammar_de.roles.backoff import Decision, back_off
 from grammar_de.roles.clauses import Clause, find_clauses
 from grammar_de.roles.collecting import sketch_of
-from grammar_de.roles.counts import Counts, shipped
+from grammar_de.roles.counts import Counts
 from grammar_de.roles.rules import DEFAULT, collect
 from grammar_de.roles.smoothing import smooth
+from grammar_de.roles.storage import shipped
 from grammar_de.roles.words import Noun, nucleus, verbs
 from grammar_de.views import engine, german
 from ltag.sentences import Sentence

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import ltag
-from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened, values
-from grammar_de.views import engine
+from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened
+from grammar_de.views import engine, values
 from ltag.analysis import Analysis
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of

@@ -7,7 +7,7 @@ from functools import lru_cache, wraps
 from typing import NamedTuple, TypeVar
 
 import ltag
-from ltag.features import atoms
+from grammar_de.views import values
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.parser.items import Token
 
@@ -194,18 +194,3 @@ def flattened(features: FeatureStructure) -> list[FeatureStructure]:
 
 def _union(entries: Iterable[ltag.Entry], path: str) -> frozenset[str]:
     return frozenset().union(*(values(entry.features, path) for entry in entries))
-
-
-def values(features: FeatureStructure, path: str) -> frozenset[str]:
-    """As `grammar_de.views.values`, without making a structure at each step."""
-    graph, cell = graph_of(features), 0
-    for name in path.split("."):
-        if (cell := graph.arcs(cell).get(name, -1)) < 0:
-            return frozenset()
-    value = graph.cells[cell]
-    return _members(value) if isinstance(value, int) and value > 0 else frozenset()
-
-
-@lru_cache(_MOST_REMEMBERED)
-def _members(mask: int) -> frozenset[str]:
-    return frozenset(atoms.members(mask))

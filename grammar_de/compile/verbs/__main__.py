@@ -4,9 +4,10 @@ import argparse
 from collections.abc import Sequence
 from pathlib import Path
 
+from grammar_de.compile.corpus import read_lines
 from grammar_de.compile.verbs.admission import admit
 from grammar_de.compile.verbs.conjugation import Conjugator
-from grammar_de.compile.verbs.corpus import count_verbs, read_lines
+from grammar_de.compile.verbs.corpus import count_verbs
 from grammar_de.compile.verbs.lexicon import (
     choose_frames,
     infinitive_words,

@@ -1,19 +1,10 @@
 """How often each verb occurs in plain text."""
 
-import gzip
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterable, Mapping
 
 _BOUNDARY = re.compile(r'[,.;:!?()„“"]| und | oder ')
-
-
-def read_lines(paths: Iterable[Path]) -> Iterator[str]:
-    """The lines of some gzipped text files."""
-    for path in paths:
-        with gzip.open(path, "rt", encoding="utf-8") as lines:
-            yield from lines
 
 
 def count_verbs(lines: Iterable[str], forms: Mapping[str, set[str]]) -> Counter[str]:

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 import ltag
-from grammar_de.compile.verbs.corpus import read_lines
+from grammar_de.compile.corpus import read_lines
 from grammar_de.compile.verbs.cues import observe
 from grammar_de.compile.verbs.induction import (
     Evidence,

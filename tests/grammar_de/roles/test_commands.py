@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from grammar_de.roles import collecting, counts
+from grammar_de.roles import collecting, counts, storage
 from ltag import batch
 from ltag.grammar import engine_of
 
@@ -79,9 +79,9 @@ def test_a_faulty_sentence_costs_no_other(monkeypatch):
 
 
 def test_text_without_tuples_leaves_old_counts_alone(run, tmp_path):
-    counts.dump(counts.Counts(["head\tMaus\t1\t2"]), tmp_path / "old")
+    storage.dump(counts.Counts(["head\tMaus\t1\t2"]), tmp_path / "old")
     result = run("de", "roles", "train", "-o", tmp_path / "old", stdin="Es regnet.")
-    assert (result.exit_code, len(counts.load(tmp_path / "old").rows)) == (1, 1)
+    assert (result.exit_code, len(storage.load(tmp_path / "old").rows)) == (1, 1)
 
 
 def test_her_errors_are_avoided_from_plain_text(run):

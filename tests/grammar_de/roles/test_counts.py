@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from grammar_de.roles import counts
+from grammar_de.roles import counts, storage
 from grammar_de.roles.rules import Collected
 from grammar_de.roles.words import Noun
 from ltag.errors import InputError
@@ -18,10 +18,10 @@ HEADER = "# ltag roles, version 1\n"
 
 def test_counts_come_back_and_do_not_depend_on_the_order(tmp_path):
     one, other = tmp_path / "one.gz", tmp_path / "other.gz"
-    counts.dump(counts.Counts.of(TUPLES), one)
-    counts.dump(counts.Counts.of(TUPLES[::-1]), other)
+    storage.dump(counts.Counts.of(TUPLES), one)
+    storage.dump(counts.Counts.of(TUPLES[::-1]), other)
     assert one.read_bytes() == other.read_bytes()
-    loaded = counts.load(one)
+    loaded = storage.load(one)
     assert "tuple\tfangen\tKatze\tMaus\tagreement\t0\t1" in loaded.rows
     assert loaded.tally("fangen", False).heads[1] == {"Maus": 2}
     assert loaded.tally("fangen", True).heads[1] == {"Maus": 1}
@@ -29,7 +29,7 @@ def test_counts_come_back_and_do_not_depend_on_the_order(tmp_path):
 
 def test_an_uncompressed_file_is_read_too(tmp_path):
     (tmp_path / "plain").write_text(HEADER + "head\tMaus\t1\t2")
-    assert counts.load(tmp_path / "plain").pair("head", "Maus") == (1, 2)
+    assert storage.load(tmp_path / "plain").pair("head", "Maus") == (1, 2)
 
 
 @pytest.mark.parametrize(
@@ -48,19 +48,19 @@ def test_an_uncompressed_file_is_read_too(tmp_path):
 def test_a_fault_is_reported_with_its_place(tmp_path, text, message):
     (tmp_path / "bad").write_bytes(gzip.compress(text.encode()))
     with pytest.raises(InputError, match=message):
-        counts.load(tmp_path / "bad")
+        storage.load(tmp_path / "bad")
 
 
 def test_a_file_that_is_cut_short_is_reported(tmp_path):
-    counts.dump(counts.Counts.of(TUPLES), tmp_path / "cut")
+    storage.dump(counts.Counts.of(TUPLES), tmp_path / "cut")
     (tmp_path / "cut").write_bytes((tmp_path / "cut").read_bytes()[:-20])
     with pytest.raises(InputError, match=r"cut:\d+:1: the gzip data is damaged or cut short"):
-        counts.load(tmp_path / "cut")
+        storage.load(tmp_path / "cut")
 
 
 def test_only_counts_are_written_over(tmp_path):
-    counts.dump(counts.Counts.of(TUPLES), tmp_path / "old")
-    counts.check_replaceable(tmp_path / "old")
+    storage.dump(counts.Counts.of(TUPLES), tmp_path / "old")
+    storage.check_replaceable(tmp_path / "old")
     (tmp_path / "corpus").write_text("Die Katze schläft.\n")
     with pytest.raises(InputError, match="holds no counts of roles"):
-        counts.check_replaceable(tmp_path / "corpus")
+        storage.check_replaceable(tmp_path / "corpus")
