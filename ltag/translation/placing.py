@@ -28,7 +28,7 @@ class Placing(NamedTuple):
 
 
 def place(layout: Layout, linked: Linked, whole: Linked, least: float) -> Placing | None:
-    """Where the children go in one tree; None if the links of the tree and of the pair do not match."""
+    """Where the children go in one tree; None if its links and the pair's do not match."""
     sites = [[k for k in links if is_open(k, whole, least)] for links in layout.arguments.values()]
     links = [link for _, link in layout.adjuncts if is_open(link, whole, least)]
     links += [link for site in sites for link in site]
