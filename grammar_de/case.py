@@ -14,6 +14,7 @@ from functools import cache
 import ltag
 from grammar_de.views import engine, is_group, values
 from ltag.engine import Engine
+from ltag.files import tidy
 from ltag.lexicon import try_unify
 from ltag.parser.items import Token
 
@@ -56,7 +57,7 @@ def find_case(text: str, grammar: ltag.Grammar | None = None) -> CaseAnalysis:
     ('acc.sg', 'dat.pl')
     """
     parts = engine(grammar)
-    written = parts.tokenizer.split(text.strip().rstrip(".!?,;"))
+    written = parts.tokenizer.split(tidy(text).strip().rstrip(".!?,;"))
     tokens = parts.tokenizer.read(written)
     if not tokens:
         return CaseAnalysis(text, (), message="there is no phrase here")

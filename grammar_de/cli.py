@@ -36,6 +36,7 @@ def de() -> None:
 @de.command(epilog='Example: ltag de groups "Er entsinnt sich des Beifalls wegen des Gesanges."')
 @click.argument("text", required=False)
 @options.input_file
+@options.encoding
 @options.split
 @options.text_or_json
 def groups(text: str | None, input_file: Path | None, split: bool, format_name: str) -> None:
@@ -52,6 +53,7 @@ def groups(text: str | None, input_file: Path | None, split: bool, format_name: 
 @de.command(epilog='Example: ltag de case "mit den kleinen Wagen"')
 @click.argument("text", required=False)
 @options.input_file
+@options.encoding
 @options.text_or_json
 def case(text: str | None, input_file: Path | None, format_name: str) -> None:
     """Show the case and number of a noun phrase, and which word gave which clue."""
@@ -72,6 +74,7 @@ def roles() -> None:
 @roles.command(epilog="Example: ltag de roles train news.txt.gz -o roles.tsv.gz --jobs 4")
 @click.argument("corpora", nargs=-1, type=options.FILE, metavar="[FILE]...")
 @options.input_file
+@options.encoding
 @options.split
 @click.option(
     "-o", "--output", type=options.FILE, required=True, help="Write the counts to this file."
@@ -117,6 +120,7 @@ def train(
 @roles.command(epilog='Example: ltag de roles assign "Die Zeitung liest die Frau."')
 @click.argument("words", nargs=-1, metavar="[SENTENCE | NOUN VERB NOUN]")
 @options.input_file
+@options.encoding
 @options.split
 @click.option("--triples", is_flag=True, help="Each line is a noun, a verb and a noun.")
 @click.option(

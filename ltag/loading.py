@@ -20,17 +20,21 @@ from ltag.trees import Tree
 
 
 @collector_paused()
-def load(grammar: str | os.PathLike[str], *, empty_leaves: bool = False) -> Grammar:
+def load(
+    grammar: str | os.PathLike[str], *, empty_leaves: bool = False, encoding: str | None = None
+) -> Grammar:
     """Load an installed grammar such as `"en"`, or a file or folder in any format that ltag reads.
 
     With `empty_leaves`, a childless `std` node in XMG XML is empty, and no substitution site.
+    `encoding` is that of the files that are not UTF-8, where Windows-1252 does not fit.
     """
-    return Grammar(compiled(detect(locate(grammar)), empty_leaves)[0])
+    with files.assuming(encoding or files.assumed_encoding()):
+        return Grammar(compiled(detect(locate(grammar)), empty_leaves)[0])
 
 
 def compiled(found: Found, empty_leaves: bool) -> tuple[Definition, list[str]]:
     """A grammar, from the cache as far as its files are unchanged, and those files."""
-    key = f"{found} {found.main.absolute()} {empty_leaves}"
+    key = f"{found} {found.main.absolute()} {empty_leaves} {files.assumed_encoding()}"
     kept = cache.fetch(key)
     if kept is not None and kept.is_current:
         return kept.definition, kept.files
@@ -49,21 +53,21 @@ def loads(text: str) -> Grammar:
     """
     from ltag.notation.reader import read_grammar
 
-    return Grammar(read_grammar(files.plain(text), Path("<grammar>"), Sources().text))
+    return Grammar(read_grammar(files.tidy(text), Path("<grammar>"), Sources().text))
 
 
 def read_tree(text: str, name: str = "tree") -> Tree:
     """Read one tree in the notation of grammar files, such as `S(NP![case=nom] VP(V<>))`."""
     from ltag.notation import reader
 
-    return reader.read_tree(files.plain(text), name)
+    return reader.read_tree(files.tidy(text), name)
 
 
 def read_features(text: str) -> FeatureStructure:
     """Read a feature structure such as `[case=nom|acc agr=[num=sg]]`."""
     from ltag.notation import reader
 
-    return reader.read_features(files.plain(text))
+    return reader.read_features(files.tidy(text))
 
 
 def locate(grammar: str | os.PathLike[str]) -> Path:

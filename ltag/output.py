@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ltag.derivation import Derivation
+from ltag.files import tidy
 from ltag.grammar import Grammar
 from ltag.nodes import fold, preorder
 from ltag.results import Parse, Result, written_words
@@ -116,11 +117,11 @@ def _plain(text: str) -> str:
 
 def _spelling(result: Result) -> list[tuple[str, bool]]:
     """Each written word, and whether the next one follows with no space."""
-    text, end, words = _plain(result.text), 0, []
+    text, end, words = _plain(tidy(result.text)), 0, []
     for word in written_words(result):
-        if form := _plain(word.text):
-            end += text.startswith(" ", end) + len(form)
-        words.append((form or "_", bool(form and text[end : end + 1].strip())))
+        if seen := _plain(tidy(word.text)):
+            end += text.startswith(" ", end) + len(seen)
+        words.append((_plain(word.text) or "_", bool(seen and text[end : end + 1].strip())))
     return words
 
 

@@ -44,7 +44,7 @@ def from_file(path: Path) -> Iterator[Sentence]:
 
 def is_conllu(path: Path) -> bool:
     """Whether a file's name says that it holds CoNLL-U."""
-    return path.name.removesuffix(".gz").endswith(".conllu")
+    return files.suffix(path) == ".conllu"
 
 
 def count(path: Path | None) -> int | None:
@@ -56,7 +56,7 @@ def count(path: Path | None) -> int | None:
 
 def from_lines(lines: Iterable[str]) -> Iterator[Sentence]:
     """A sentence for each line that is not blank."""
-    return (line.strip() for line in lines if line.strip())
+    return (line.strip() for line in lines if files.tidy(line).strip())
 
 
 def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
@@ -64,8 +64,8 @@ def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
     words = Words()
     for number, line in enumerate(lines, 1):
         identifier, _, rest = line.partition("\t")
-        form = rest.partition("\t")[0].strip()
-        if not line.strip():
+        identifier, form = files.tidy(identifier).strip(), rest.partition("\t")[0].strip()
+        if not identifier and not rest.strip():
             if words:
                 yield words
             words = Words()
@@ -74,7 +74,7 @@ def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
         elif form and (span := re.fullmatch(rf"{len(words) + 1}-([0-9]{{1,9}})", identifier)):
             if int(span[1]) > len(words) + 1:
                 words.fused[len(words)] = form, int(span[1])
-        elif not (line.startswith("#") or re.fullmatch(r"\d+[-.]\d+", identifier)):
+        elif not (identifier.startswith("#") or re.fullmatch(r"\d+[-.]\d+", identifier)):
             cause = f"expected the ID {len(words) + 1}, a tab and a word"
             raise InputError(cause, Place(name, number, 1, line))
     if words:

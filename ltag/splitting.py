@@ -8,11 +8,12 @@ grammar's lexicon and tags in place of counts from a corpus.
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
+from ltag.files import tidy
 from ltag.grammar import Grammar, definition_of, engine_of
+from ltag.guessing import respellings
 from ltag.lexicon import lower_initial
 from ltag.tagging import tagger_of
 
@@ -44,7 +45,7 @@ def split_sentences(grammar: Grammar, lines: Iterable[str]) -> Iterator[str]:
     judge = _Judge(grammar)
     paragraph = _Paragraph(judge)
     for line in lines:
-        chunks = unicodedata.normalize("NFC", line).split()
+        chunks = tidy(line).split()
         for chunk in chunks:
             yield from paragraph.add(chunk)
         if not chunks:
@@ -182,9 +183,12 @@ class _Judge:
     def _listed_tags(self, word: str) -> frozenset[str]:
         """The parts of speech of a word as it is written. A fused word has those of its parts."""
         lexicon = self._definition.lexicon
-        parts = lexicon.splits[word][0] if word in lexicon.splits else filter(None, [word])
-        tags = (self._tagger.of_entry(part, e) for part in parts for e in lexicon.lookup(part))
-        return frozenset(found.upos for found in tags)
+        for text in filter(None, [word, *respellings(lexicon, word)]):
+            parts = lexicon.splits[text][0] if text in lexicon.splits else [text]
+            tags = [self._tagger.of_entry(part, e) for part in parts for e in lexicon.lookup(part)]
+            if tags:
+                return frozenset(found.upos for found in tags)
+        return frozenset()
 
 
 def _from_first_letter(text: str) -> str:

@@ -11,12 +11,14 @@ from typing import NamedTuple
 from ltag.definition import Definition
 from ltag.entries import Entry
 from ltag.features.structure import FeatureStructure
+from ltag.files import tidy
 from ltag.guessing import guess, respellings
 from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
 from ltag.parser.items import Token
 
-_WORD = re.compile(r"\w+(?:(?:[-'’/]|(?<=\d)[.,:](?=\d))\w+)*|\S")
-_OPENERS = frozenset('.?!:"„“«»')
+_APOSTROPHES = "'’‘´`ʼ"
+_WORD = re.compile(rf"\w+(?:(?:[-/{_APOSTROPHES}]|(?<=\d)[.,:](?=\d))\w+)*|\S")
+_OPENERS = frozenset('.?!:"„“«»‚‘‹›')
 _SHORTEST_SHOUT = 4
 """A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8
@@ -47,7 +49,7 @@ class Tokenizer:
     def split(self, text: str) -> list[Written]:
         """The words of a sentence as they are written, each with its tokens."""
         words: list[Written] = []
-        chunks = unicodedata.normalize("NFC", text).split()
+        chunks = tidy(text).split()
         for number, chunk in enumerate(chunks, 1):
             pieces = _pieces(chunk)
             start = 0
@@ -59,6 +61,7 @@ class Tokenizer:
                     if (
                         end == start + 1
                         or self._is_listed(word)
+                        or (word.endswith(".") and self._is_known(word))
                         or (inside and self._matches(word))
                     ):
                         break
@@ -68,7 +71,7 @@ class Tokenizer:
 
     def split_roughly(self, text: str) -> list[str]:
         """The tokens of a text by its spaces and marks alone, which is many times faster."""
-        return [token for chunk in text.split() for token in self._rough(chunk)]
+        return [token for chunk in tidy(text).split() for token in self._rough(chunk)]
 
     def read(self, written: Sequence[Written]) -> list[Token]:
         """Look the words up. One that begins a sentence or a quotation may owe it its capital."""
@@ -85,10 +88,11 @@ class Tokenizer:
             token = self.token(word, initial)
             fitting = [e for e in token.entries if try_unify(e.features, features) is not None]
             return token._replace(entries=fitting)
-        written = list(dict.fromkeys([word, lower_initial(word)] if initial else [word]))
+        seen = tidy(word) or word
+        written = list(dict.fromkeys([seen, lower_initial(seen)] if initial else [seen]))
         respelled = [other for text in written for other in respellings(self._lexicon, text)]
-        if len(word) >= _SHORTEST_SHOUT and word.isupper():
-            calm = [word.lower(), word.capitalize()]
+        if len(seen) >= _SHORTEST_SHOUT and seen.isupper():
+            calm = [seen.lower(), seen.capitalize()]
             respelled += calm + [o for text in calm for o in respellings(self._lexicon, text)]
         separate = self._lexicon.separate_readings
         for spellings in (
@@ -97,8 +101,21 @@ class Tokenizer:
             entries = [entry for text in spellings for entry in self._lookup(text)]
             if entries or not self._fixed.isdisjoint(spellings):
                 entries = entries if separate else self._distinct(merge(entries))
-                return Token(word, list(dict.fromkeys(written + spellings)), entries)
-        return Token(word, written, guess(self._lexicon, written))
+                meant = "" if spellings[0] in written else self._meant(seen, spellings)
+                spellings = list(dict.fromkeys(written + spellings))
+                return Token(word, spellings, entries, meant or seen * (seen != word))
+        return Token(word, written, guess(self._lexicon, written), seen * (seen != word))
+
+    def _meant(self, word: str, spellings: Sequence[str]) -> str:
+        """The listed one of a word's respellings, with the word's capital."""
+        meant = next(text for text in spellings if text in self._fixed or self._lookup(text))
+        return (
+            meant.upper()
+            if word.isupper()
+            else upper_initial(meant)
+            if word[0].isupper()
+            else meant
+        )
 
     def is_unknown(self, token: Token) -> bool:
         """Whether the grammar has no use for a token at all."""
@@ -141,7 +158,7 @@ class Tokenizer:
 
     def _without_clitic(self, word: str) -> list[str]:
         """An unlisted word comes apart before its apostrophe if the rest is listed, as `'s` is."""
-        at = max(map(word.rfind, "'’"))
+        at = max(map(word.rfind, _APOSTROPHES))
         if 0 < at < len(word) - 1 and self._is_known(word[at:]) and not self._is_known(word):
             return [word[:at], word[at:]]
         return [word]

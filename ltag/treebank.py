@@ -63,11 +63,12 @@ def from_lines(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     comments: dict[str, str] = {}
     rows: list[Place] = []
     for number, line in enumerate(lines, 1):
-        if line.startswith("#"):
-            key, equals, value = line[1:].partition("=")
+        seen = files.tidy(line).strip()
+        if seen.startswith("#"):
+            key, equals, value = line.partition("#")[2].partition("=")
             if equals:
                 comments[key.strip()] = value.strip()
-        elif line.strip():
+        elif seen:
             rows.append(Place(name, number, 1, line))
         elif rows:
             yield _sentence(rows, comments)
@@ -103,11 +104,15 @@ def _sentence(rows: Sequence[Place], comments: Mapping[str, str]) -> Sentence:
 
 
 def _columns(row: Place) -> list[str]:
-    columns = row.text.split("\t")
+    """A word keeps its invisible characters, since a scorer compares them."""
+    cells = enumerate(row.text.split("\t"))
+    columns = [(cell if n == 1 else files.tidy(cell)).strip() for n, cell in cells]
+    while len(columns) > len(_COLUMNS) and not columns[-1]:
+        columns.pop()
     if len(columns) != len(_COLUMNS):
         cause = f"expected {len(_COLUMNS)} columns with tabs between them, and found {len(columns)}"
         raise InputError(cause, row)
-    if not columns[1].strip():
+    if not columns[1]:
         raise InputError("the FORM is empty", _at(row, "FORM"))
     return columns
 

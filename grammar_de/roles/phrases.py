@@ -55,7 +55,7 @@ class Sketch:
 
     def text(self, at: int) -> str:
         """A word in lower case; nothing outside the sentence."""
-        return self.words[at].token.text.lower() if at in self.words else ""
+        return self.words[at].token.meant.lower() if at in self.words else ""
 
     def is_bare(self, at: int) -> bool:
         """Whether a word is a noun or pronoun that no preposition governs."""
@@ -92,7 +92,7 @@ class Sketch:
             entry.selects == "ADV" or entry.selects.startswith("ADV-t")
             for entry in self.words[at].token.entries
             if all(
-                at + n in self.words and self.words[at + n].token.text in words
+                at + n in self.words and self.words[at + n].token.meant in words
                 for n, (_, words) in enumerate(entry.coanchors, 1)
             )
         )

@@ -65,7 +65,7 @@ class GroupParser:
 
         def read(attributes: Sequence[int], _: int, nucleus: Nucleus) -> frozenset[Reading]:
             own = (sketched[n - 1] for n in attributes)
-            before = (self._attribute(w.token.text.lower(), w.relation == "amod") for w in own)
+            before = (self._attribute(w.token.meant.lower(), w.relation == "amod") for w in own)
             words = list(dict.fromkeys(filter(None, before)))
             head = _word(nucleus.entries, "")
             # What looks like an inflected adjective may be none: die Berliner Mauer.

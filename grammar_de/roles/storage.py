@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gzip
 import re
-import zlib
 from functools import cache
 from itertools import islice
 from operator import lt
@@ -69,19 +68,17 @@ def shipped() -> Counts:
 
 def load(path: Path) -> Counts:
     """Read counts, compressed or not."""
-    name, data = str(path), files.read_bytes(path)
-    try:
-        text = gzip.decompress(data).decode()
-    except (gzip.BadGzipFile, EOFError, zlib.error, UnicodeError):
-        text = files.decode(data, name)  # Slower, but it names the place of a fault.
+    name = str(path)
+    text = files.decode(files.read_bytes(path), name)
     header, _, body = text.partition("\n")
     if not header.startswith(FORMAT):
         cause = "this is no file that `ltag de roles train` wrote"
         raise InputError(cause, Place(name, 1, 1, header))
-    if (version := header.removeprefix(FORMAT)) != str(VERSION):
+    if (version := header.removeprefix(FORMAT).rstrip()) != str(VERSION):
         cause = f"the counts have version {version}, and this ltag reads version {VERSION}"
         raise InputError(cause, Place(name, 1, len(FORMAT) + 1, header))
-    body += "\n" * (body[-1:] not in ("", "\n"))
+    body = re.sub(r"[ \t]+\n", "\n", body) if " \n" in body or "\t\n" in body else body
+    body = body.strip() and body.rstrip() + "\n"
     rows = body.split("\n")[:-1]
     sound = re.match(f"(?:(?:{_ANY_ROW})\n)*+", body)
     if sound and sound.end() < len(body):

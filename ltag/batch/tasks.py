@@ -5,11 +5,12 @@ from __future__ import annotations
 import gc
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
+from ltag import files
 from ltag.errors import InputError, LtagError
 from ltag.grammar import Grammar, engine_of
 from ltag.loading import load
@@ -38,11 +39,12 @@ class GrammarSpec:
     name: str
     empty_leaves: bool = False
     model: ModelChoice = None
+    encoding: str | None = field(default_factory=files.assumed_encoding)
 
     @cached_property
     def grammar(self) -> Grammar:
         """The grammar, loaded at its first use in this process."""
-        grammar = load(self.name, empty_leaves=self.empty_leaves)
+        grammar = load(self.name, empty_leaves=self.empty_leaves, encoding=self.encoding)
         return grammar if self.model is None else grammar.with_model(self.model or None)
 
     def forget(self) -> None:
@@ -55,7 +57,7 @@ class GrammarSpec:
         engine_of(self.grammar).trim()
 
     def __getstate__(self) -> dict[str, object]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ltag import registry
 from ltag.errors import InputError, Place
+from ltag.files import beside
 from ltag.formats.sources import Sources, place_in
 from ltag.notation.syntax import unquote
 
@@ -126,7 +127,7 @@ class Outline:
         for declaration in file.declarations:
             if declaration.keyword == "include" and len(declaration.tokens) > 1:
                 name = unquote(declaration.tokens[1].text)
-                included = registry.main_file(name) or path.parent / name
+                included = registry.main_file(name) or beside(path, name)
                 if included.resolve() not in self.files:
                     try:
                         self.add(included, declaration.place(declaration.tokens[1].position))

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import gc
-import io
 import os
-import sys
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
 import click
 
 from ltag import registry
+from ltag.cli import _streams
 from ltag.errors import LtagError
 from ltag.memory import collector_paused
 
@@ -39,6 +39,12 @@ class _Commands(click.Group):
     A command is imported only when it is used: all of them would take half a second.
     """
 
+    def main(self, args: Sequence[str] | None = None, *more: Any, **settings: Any) -> Any:
+        if args is None:
+            _streams.leave_ascii_locale()
+        _streams.write_utf8()
+        return super().main(args, *more, **settings)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted([*_SUMMARIES, *registry.commands()])
 
@@ -64,9 +70,6 @@ class _Commands(click.Group):
         ctx.call_on_close(gc.freeze)
         for name, value in ONE_THREAD.items():
             os.environ.setdefault(name, value)
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except LtagError as error:

@@ -33,6 +33,7 @@ from ltag.treebank import Sentence, Word, read_treebank
     help="Parse the words of GOLD with this grammar, in place of reading SYSTEM.",
 )
 @options.empty_leaves
+@options.encoding
 @options.model
 @options.text_or_json
 @options.start

@@ -45,10 +45,10 @@ def generate(
     start: str | None,
 ) -> None:
     """Print random sentences of a grammar, or all up to a length, one a line."""
-    from ltag.files import plain
+    from ltag.files import argument, tidy
     from ltag.generation import GenerationError, all_sentences, random_sentences
 
-    word = word and plain(word)
+    word = word and tidy(argument(word))
     if not every:
         most, length = most or _COUNT, max_length or _LENGTH
         found = random_sentences(

@@ -15,6 +15,7 @@ from ltag import files, registry, sentences
 from ltag.batch import GrammarSpec, Placement
 from ltag.batch.tasks import ModelChoice
 from ltag.cli._workers import Workers
+from ltag.errors import InputError
 from ltag.grammar import Grammar, engine_of
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
@@ -44,6 +45,11 @@ empty_leaves = click.option(
     "--empty-leaves",
     is_flag=True,
     help="In XMG XML, read a childless std node as empty, and not as a substitution site.",
+)
+_encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    help="The encoding of text that is not UTF-8, such as mac-roman or cp850.  [default: detected]",
 )
 input_file = click.option(
     "-i",
@@ -167,7 +173,18 @@ def model(command: Callable[..., None]) -> Callable[..., None]:
 
 def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
     """Just the options, for a command that reads the grammar itself."""
-    return _grammar(empty_leaves(command))
+    return _grammar(empty_leaves(encoding(command)))
+
+
+def encoding(command: Callable[..., None]) -> Callable[..., None]:
+    """The option that names an encoding. The options that choose a grammar include it."""
+
+    @wraps(command)
+    def with_encoding(*first: object, encoding: str | None, **arguments: object) -> None:
+        with files.assuming(encoding):
+            command(*first, **arguments)
+
+    return _encoding(with_encoding)
 
 
 def workers(command: Callable[..., None]) -> Callable[..., None]:
@@ -211,6 +228,7 @@ def read_input(
     """The argument, else the file, else standard input. With `split_by` it is running text."""
     divide = partial(split_sentences, split_by) if split_by else sentences.from_lines
     if sentence is not None:
+        sentence = files.argument(sentence)
         if path is not None:
             warn([f"'{path}' is not read, since a sentence is given"])
         return list(divide(sentence.splitlines()) if split_by else ()) or [sentence.strip()]
@@ -226,6 +244,8 @@ def read_input(
 
 def standard_input() -> Iterator[str]:
     """The lines of standard input."""
+    if sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
     # Python aborts at exit if a thread is still waiting in the buffer of `sys.stdin`.
     stream = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
     return files.read_lines(stream, "standard input")
@@ -233,7 +253,7 @@ def standard_input() -> Iterator[str]:
 
 def is_typed(path: Path | None) -> bool:
     """Whether the input comes from someone at a terminal."""
-    return (path is None or str(path) == "-") and sys.stdin.isatty()
+    return (path is None or str(path) == "-") and sys.stdin is not None and sys.stdin.isatty()
 
 
 def pictures(parses: Sequence[Parse], with_features: bool) -> dict[str, str]:

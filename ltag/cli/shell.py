@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import sys
-
 import click
 
-from ltag import files
 from ltag.cli import options
 from ltag.grammar import engine_of
 from ltag.reloading import LiveGrammar
@@ -28,12 +25,12 @@ def shell(live: LiveGrammar, start: str | None, timeout: float | None, features:
     if start is not None:
         engine_of(live.grammar).goal(start)
     session = Session(live, start, timeout, features)
-    if sys.stdin.isatty():
+    if options.is_typed(None):
         from ltag.shell.terminal import converse
 
         converse(session)
         return
-    for line in files.read_lines(sys.stdin.buffer, "standard input"):
+    for line in options.standard_input():
         execute(session, line)
         if session.ended:
             break

@@ -17,6 +17,7 @@ from ltag.reports.comparison import compare
 from ltag.reports.running import SuiteRun, run_suite
 from ltag.saving import check_writable, write_whole
 from ltag.suites import Suite, read_suite
+from ltag.tables import SEPARATORS
 
 _MOST_PICTURES = 10
 
@@ -24,6 +25,11 @@ _MOST_PICTURES = 10
 @click.command(epilog="Example: ltag test -g en --compare good.run --html report.html")
 @options.live_grammar
 @click.argument("suite_files", metavar="[SUITE]...", nargs=-1, type=click.Path(path_type=Path))
+@click.option(
+    "--separator",
+    type=click.Choice([*SEPARATORS, "none"]),
+    help="What divides the columns of each SUITE; none for a plain list.  [default: detected]",
+)
 @options.start
 @options.timeout
 @click.option("--save", type=options.FILE, help="Save the run as text, for --compare.")
@@ -52,6 +58,7 @@ _MOST_PICTURES = 10
 def test(
     live: LiveGrammar,
     suite_files: Sequence[Path],
+    separator: str | None,
     start: str | None,
     timeout: float | None,
     save: Path | None,
@@ -65,12 +72,12 @@ def test(
 ) -> None:
     """Run each SUITE, or the grammar's own suites and examples.
 
-    A suite is a tab-separated table, a plain list with * before the bad sentences, or an
+    A suite is a table (TSV or CSV), a plain list with * before the bad sentences, or an
     [incr tsdb()] item file or profile. The first suite is listed in full, and drawn with --svg;
     of the others, only the failures.
     """
     grammar = live.grammar
-    suites = [read_suite(path) for path in suite_files] or own_suites(grammar)
+    suites = [read_suite(path, separator) for path in suite_files] or own_suites(grammar)
     if not suites:
         raise InputError("the grammar has no suites and no examples; name a SUITE file")
     before = None if saved_file is None else saved.load(saved_file)

@@ -35,6 +35,7 @@ from ltag.translation.translator import Translator, load_translator
 )
 @click.argument("sentence", required=False)
 @options.input_file
+@options.encoding
 @options.split
 @options.text_or_json
 @click.option(

@@ -5,7 +5,6 @@ Only the beginnings of files are looked at, and no reader is imported until one 
 
 from __future__ import annotations
 
-import codecs
 import re
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -77,12 +76,13 @@ def detect(path: Path) -> Found:
 def _of_file(path: Path) -> Found:
     if path.suffix in (".gram", ".trees"):
         return _xtag(path.parent if path.suffix == ".gram" else path.absolute().parent.parent)
-    if path.suffix == ".ltag" or not path.is_file():
+    if files.suffix(path) == ".ltag" or not path.is_file():
         return Found("ltag", path)
     head = _head(path)
-    if path.suffix == ".xml" or head.lstrip().startswith("<"):
+    if files.suffix(path) == ".xml" or head.lstrip().startswith("<"):
         return _xmg(path.parent, path)
-    return Found("tulipac" if path.suffix == ".tag" or _TULIPAC.search(head) else "ltag", path)
+    is_tulipac = files.suffix(path) == ".tag" or _TULIPAC.search(head)
+    return Found("tulipac" if is_tulipac else "ltag", path)
 
 
 def _in_folder(folder: Path) -> Found:
@@ -153,13 +153,10 @@ def _xmg_part(path: Path) -> str | None:
     head = _XML_COMMENT.sub("", _head(path)).lstrip() if path.is_file() else "no file"
     if not (head.startswith("<") and _XMG_ROOT.search(head)):
         is_other = re.search(r"<\w[^<]*>", head) and not _XMG_INSIDE.search(head)
-        return "unclear" if path.suffix == ".xml" and not is_other else None
+        return "unclear" if files.suffix(path) == ".xml" and not is_other else None
     found = re.search(r"<(?:(lemma|morph)s?|node|mcset)\b", head)
     return (found[1] or "trees") if found else "unclear"
 
 
 def _head(path: Path) -> str:
-    with files.open_file(path) as stream:
-        data = stream.read(_HEAD)
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return data.decode("utf-16" if wide else "utf-8-sig", "replace")
+    return files.read_head(path, _HEAD)

@@ -14,6 +14,7 @@ from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure
+from ltag.files import beside
 from ltag.formats.listing import Listing
 from ltag.formats.sources import Sources
 from ltag.lexicon import try_unify
@@ -152,7 +153,7 @@ class _Parser:
         """Alto looks in the working directory. Beside the including file is tried as well."""
         self._into.sources.settled = False
         is_here = os.path.isfile(name.text)  # noqa: PTH113 (`Path.is_file` raises for some names)
-        path = Path(name.text) if is_here else self._path.parent / name.text
+        path = Path(name.text) if is_here else beside(self._path, name.text)
         if path.resolve() not in self._into.files:
             _Parser(path, name.place, self._into).declarations()
 

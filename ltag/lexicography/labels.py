@@ -3,6 +3,8 @@
 from collections import defaultdict
 from pathlib import Path
 
+from ltag import files
+
 
 class Labels:
     """The words under each label of one list.
@@ -49,5 +51,5 @@ def read_lists(folder: Path) -> dict[str, Labels]:
     """The lists of a folder by the stem of their name; one that has no file is empty."""
     lists: dict[str, Labels] = defaultdict(Labels)
     for path in sorted(folder.glob("*.txt")):
-        lists[path.stem] = Labels(path.read_text(encoding="utf-8"), path.name)
+        lists[path.stem] = Labels(files.decode(files.read_bytes(path), str(path)), path.name)
     return lists

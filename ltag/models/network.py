@@ -119,7 +119,7 @@ class Network:
         return [Estimate(self.vocabulary, *own) for own in zip(*parts, strict=True)]
 
     def _token_vector(self, same: _Same) -> Array:
-        spelling = clues.spelling_clues(same.token.text, self._spelling)
+        spelling = clues.spelling_clues(same.token.meant, self._spelling)
         return self._vector(spelling, sorted(clues.lexical_clues(same.token)))
 
     def _vector(self, spelling: Sequence[str], lexical: Sequence[str]) -> Array:

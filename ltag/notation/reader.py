@@ -11,6 +11,7 @@ from ltag import registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
+from ltag.files import beside
 from ltag.nodes import Kind
 from ltag.notation.examples import read_examples
 from ltag.notation.families import FamilyReader, only_tree
@@ -200,4 +201,4 @@ def _abbreviation(syntax: Syntax, scope: Scope) -> tuple[str, str]:
 
 
 def _beside(syntax: Syntax, scope: Scope) -> Path:
-    return Path(scope.source.name).parent / unquote(syntax.children[0])
+    return beside(Path(scope.source.name), unquote(syntax.children[0]))

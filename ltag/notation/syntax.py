@@ -22,6 +22,7 @@ _LONGEST_KEPT = 50_000
 _PAIRING = "pairing"
 """The one rule of pairs.lark that a text is read as."""
 
+_CURLY = tuple("„“”«»‚‘’")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _TERMINALS = {
     "NAME": "a name",
@@ -78,6 +79,11 @@ class Source:
         opener = _unclosed(self.text[:position])
         line = self.text.count("\n", 0, position) + 1
         place = self._at(line, position - self.text.rfind("\n", 0, position))
+        if self.text.startswith(_CURLY, position) or (
+            found == "'\"'" and any(mark in place.text[place.column :] for mark in _CURLY)
+        ):
+            cause = "a word processor's quotation mark cannot open or close a string"
+            return GrammarError(f"{cause}; write a straight one, \" or '", place)
         if found == "'\"'" and isinstance(error, UnexpectedCharacters):
             return GrammarError("this string is not closed on its line", place)
         if opener is not None:

@@ -21,7 +21,7 @@ from ltag.notation.reader import FORMAT
 from ltag.notation.tags import tag_line
 from ltag.trees import initial_categories
 
-_PLAIN_WORD = re.compile(r'[^\s(){}\[\]:;,#"]+')
+_PLAIN_WORD = re.compile(r'[^\s(){}\[\]:;,#"„“”«»‚‘]+')
 _PLAIN_CELL = re.compile(r"(?!-$)[^\s(),|]+")
 _WIDTH = 100
 

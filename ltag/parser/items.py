@@ -20,11 +20,20 @@ GIVEN = Move(None)
 
 
 class Token(NamedTuple):
-    """A word of the sentence, the ways to spell it in the grammar, and its entries."""
+    """A word of the sentence, the ways to spell it in the grammar, and its entries.
+
+    `respelled` is the listed word that it stands for, if that has other letters.
+    """
 
     text: str
     spellings: Sequence[str]
     entries: Sequence[Entry]
+    respelled: str = ""
+
+    @property
+    def meant(self) -> str:
+        """The word as the grammar spells it."""
+        return self.respelled or self.text
 
 
 class Item:

@@ -170,4 +170,4 @@ def _facts(record: Record) -> Iterator[tuple[str, str]]:
 
 def _one_line(text: str) -> str:
     """Text as it reads back. Blanks only ever separate, so nothing needs an escape."""
-    return " ".join(files.plain(text).split())
+    return " ".join(files.tidy(text).split())

@@ -10,6 +10,7 @@ from inspect import signature
 import click
 
 from ltag.errors import InputError, LtagError
+from ltag.files import tidy
 from ltag.shell import readings
 from ltag.shell.commands import find_command
 from ltag.shell.session import Session
@@ -17,7 +18,7 @@ from ltag.shell.session import Session
 
 def execute(session: Session, line: str) -> None:
     """Run a command, or parse a sentence, with the grammar as its files are now."""
-    line = line.strip()
+    line = tidy(line).strip()
     if not line or line.startswith("#"):
         return
     with _guarded(session):

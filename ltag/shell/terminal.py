@@ -11,7 +11,7 @@ from prompt_toolkit import PromptSession
 from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
-from ltag.files import plain
+from ltag.files import tidy
 from ltag.shell.completion import ShellCompleter
 from ltag.shell.interpreter import execute, report_reload
 from ltag.shell.session import Session
@@ -57,7 +57,7 @@ def converse(session: Session) -> None:
                 unfinished = prompt.default_buffer.document
                 report_reload(session)
             else:
-                for line in plain(text).split("\n"):
+                for line in tidy(text).split("\n"):
                     execute(session, line)
 
 

@@ -10,6 +10,7 @@ from lark import Tree as Parsed
 
 from ltag import registry
 from ltag.errors import GrammarError, InputError, Place
+from ltag.files import beside
 from ltag.formats.sources import Sources
 from ltag.grammar import Grammar
 from ltag.notation.paradigms import read_pattern
@@ -75,7 +76,7 @@ class PairingFiles:
         for syntax in declarations:
             if syntax.data == "include":
                 name = unquote(syntax.children[0])
-                included = self._installed(name) or path.parent / name
+                included = self._installed(name) or beside(path, name)
                 if included.resolve() not in self._files:
                     self._collect(included, scope.place(syntax))
             elif syntax.data in _NAMED:
@@ -84,7 +85,7 @@ class PairingFiles:
         # After the includes, so that a file's own grammars replace theirs.
         for syntax in [syntax for syntax in declarations if syntax.data == "grammar"]:
             name, grammar = map(unquote, syntax.children)
-            self.grammars[name] = grammar if registry.main_file(grammar) else path.parent / grammar
+            self.grammars[name] = grammar if registry.main_file(grammar) else beside(path, grammar)
             self._named_at[name] = scope.place(syntax.children[1])
 
     def _of(self, *kinds: str) -> list[Line]:

@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from ltag.errors import GrammarError, Place
+from ltag import files
+from ltag.decoding import codec_name
+from ltag.errors import GrammarError, InputError, Place
 from ltag.features import atoms
 from ltag.features.graph import Store
 from ltag.formats.sources import Sources
@@ -28,7 +30,7 @@ def read_xml(path: Path, sources: Sources) -> Element:
         resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True
     )
     try:
-        root = etree.fromstring(sources.data(path), parser)
+        root = etree.fromstring(_as_utf8(sources.data(path), path), parser)
     except etree.XMLSyntaxError as error:
         cause = re.sub(r", line \d+, column \d+$", "", str(error.msg).strip())
         place = Place(str(path), error.lineno or 1, (error.offset or 0) + 1)
@@ -46,6 +48,22 @@ def read_xml(path: Path, sources: Sources) -> Element:
     if root.tag not in ("grammar", "mcgrammar"):
         raise fault(f"the root is <{root.tag}>, and XMG's is <grammar> or <mcgrammar>", root)
     return root
+
+
+def _as_utf8(data: bytes, path: Path) -> bytes:
+    """Editors change the encoding and leave the declaration, so that counts only as a hint."""
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.-]+)""", data)
+    encoding = files.assumed_encoding()
+    if declared and not encoding:
+        try:
+            encoding = codec_name(declared[1].decode())
+        except InputError as error:
+            raise GrammarError(error.cause, Place(str(path), 1)) from None
+    # As in browsers, Latin-1 stands for Windows-1252.
+    with files.assuming("cp1252" if encoding == "iso8859-1" else encoding):
+        text = files.decode(data, str(path))
+    text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", lambda found: re.sub(".", " ", found[0]), text)
+    return text.removesuffix("\n").encode()
 
 
 def place_of(element: Element) -> Place:

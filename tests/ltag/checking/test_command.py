@@ -34,7 +34,7 @@ def test_exit_status(run, tmp_path, text, status, strict, output):
 
 
 def test_a_grammar_that_cannot_be_read(run, tmp_path):
-    (tmp_path / "g.ltag").write_bytes(b"tree \xff")
+    (tmp_path / "g.ltag").write_bytes(b"tree \x81")
     for name, words in [("g.ltag", "not UTF-8"), ("absent", "is no file")]:
         result = run("check", "-g", tmp_path / name)
         assert (result.exit_code, words in result.output) == (2, True)

@@ -93,7 +93,7 @@ def test_timeout(run):
         (["-g", "loop.ltag", "a"], "loop.ltag:1:6: infinitely many derivations"),
         (["-g", ".", "a"], "needs a grammar.ltag"),
         (["-g", "en", "-i", "missing"], "cannot read 'missing'"),
-        (["-g", "en", "-i", "latin"], "latin:1:3: byte 0xEB is not UTF-8"),
+        (["-g", "en", "-i", "latin"], "latin:1:3: byte 0x8F is not UTF-8"),
         (["-g", "en", "-i", "bad.conllu"], "bad.conllu:1:1: expected the ID 1"),
         (["-g", "en", "--start", "Z", "a"], "start category 'Z'"),
         (["-g", "en", "--svg", "latin/x", "Dogs bark."], "cannot write"),
@@ -104,7 +104,7 @@ def test_faults_exit_with_2(run, tmp_path, monkeypatch, arguments, message):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "bad.ltag").write_text("tree t { S(X* V<>) }")
     (tmp_path / "loop.ltag").write_text('tree t { S(S*) }; tree a { S("a") }')
-    (tmp_path / "latin").write_bytes(b"Zo\xeb sleeps.")
+    (tmp_path / "latin").write_bytes(b"Zo\x8f sleeps.")
     (tmp_path / "bad.conllu").write_text("Dogs bark.")
     result = run("parse", *arguments)
     assert (result.exit_code, message in result.stderr) == (2, True), result.stderr

@@ -134,7 +134,7 @@ def test_a_fault_in_an_included_file_names_that_file(refusal):
         ("word go: t [f=a, f=b]", "2:18: 'f' already has another value"),
         ("#include 'absent.tag'", "2:10: cannot read"),
         (f"#include '{'x' * 300}'", "2:10: cannot read"),
-        ("word 'Bär': t", "2:8: byte 0xE4 is not UTF-8"),
+        ("word 'B\x8ar': t", "2:8: byte 0x8A is not UTF-8"),
     ],
 )
 def test_a_fault_has_its_file_line_and_cause(refusal, text, start):

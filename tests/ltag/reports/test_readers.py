@@ -88,11 +88,11 @@ def test_a_profile(tmp_path, name):
     [
         ({"l.txt": "a\n*\n"}, "l.txt:2:1: expected a sentence after '*'"),
         ({"l.txt": "1\ta\n"}, "l.txt:1:2: a plain list has no columns"),
-        ({"l.txt": "ok;sentence\n1;a"}, "l.txt:1:1: expected a header"),
+        ({"l.csv": "ok;text\n1;a"}, "l.csv:1:1: expected a header"),
         ({"l.txt": "# format 2\na"}, "l.txt:1:1: this is format 2"),
         ({"run": "# A saved run of ltag test\nsuite s"}, "give it to --compare"),
         ({"l.txt": "## One\n"}, "has no sentences"),
-        ({"l.gz": gzip.compress(b"a b c")[:-6]}, "l.gz:1:1: the gzip file is damaged"),
+        ({"l.gz": gzip.compress(b"a b c")[:-6]}, "l.gz:1:1: the gzip data is damaged"),
         ({"item": "1@1@a"}, "item:1:1: an item has 15 or 12 fields, not 3"),
         ({"item": "1@1@a@b", "relations": RELATIONS}, r"an @ in a field is written \s"),
         ({"item": "1@yes@a", "relations": RELATIONS}, "item:1:3: i-wf must be"),
