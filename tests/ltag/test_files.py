@@ -154,7 +154,7 @@ def test_curly_quotes_in_a_grammar(text, place):
 def test_the_c_locale_odd_paths_and_a_closed_pipe(tmp_path):
     (folder := tmp_path / "für mich").mkdir()
     (folder / unicodedata.normalize("NFD", "die Wörter.ltag")).write_bytes(GRAMMAR.encode())
-    (folder / "g.ltag").write_bytes('include "die Wörter.ltag"'.encode())
+    (folder / "grammar.ltag").write_bytes('include "die Wörter.ltag"'.encode())
     locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     env = {**os.environ, **locale, "LTAG_CACHE": str(folder)}
     command = [sys.executable, "-c", "from ltag.cli import main; main()", "parse", "-g", folder]
