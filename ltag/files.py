@@ -14,7 +14,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from ltag import decoding
 from ltag.errors import InputError, Place
@@ -117,7 +117,7 @@ def read_lines(stream: BinaryIO, name: str) -> Iterator[str]:
         raise InputError("the gzip data is damaged or cut short", Place(name, number + 1)) from None
 
 
-def _unpacked(stream: BinaryIO) -> io.BufferedReader | gzip.GzipFile:
+def _unpacked(stream: BinaryIO) -> io.BufferedReader[Any] | gzip.GzipFile:
     buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
     return gzip.GzipFile(fileobj=buffered) if buffered.peek(2).startswith(_GZIP) else buffered
 
