@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ltag.entries import Entry, main_anchor
+from ltag.entries import Entry, coanchor_names, main_anchor
 from ltag.errors import Place
 from ltag.expectations import Expectation
 from ltag.features.structure import FeatureStructure
@@ -43,7 +43,7 @@ class Definition:
 
     def category_of(self, entry: Entry) -> str:
         """The label of the node that an entry anchors; empty if it fits no tree."""
-        coanchors = tuple(name for name, _ in entry.coanchors)
+        coanchors = coanchor_names(entry)
         for tree in self.selected_by(entry.selects):
             if (index := main_anchor(tree, coanchors)) is not None:
                 return tree.nodes[index].label

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ltag.entries import Entry, equated_cells, main_anchor
+from ltag.entries import Entry, anchor_of, given_cells
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Address, Kind, fold, preorder
 from ltag.operations import Draft, Workspace
@@ -164,8 +164,7 @@ def anchor_position(step: Derivation) -> int | None:
     """Where the word that selected this tree stands, or else its first word."""
     if step.entry is None:
         return step.positions[0] if step.positions else None
-    anchor = main_anchor(step.tree, tuple(name for name, _ in step.entry.coanchors))
-    return step.positions[word_nodes(step.tree).index(anchor or 0)]
+    return step.positions[word_nodes(step.tree).index(anchor_of(step.tree, step.entry))]
 
 
 def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
@@ -177,12 +176,7 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
         else:
             drafts[index].children = [work.word(word)]
     if entry is not None:
-        anchor = main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
-        given = [(2 * anchor + 1, work.load(graph_of(entry.features))[0])]
-        given += equated_cells(tree, entry, work.load)
-        for root, value in given:
-            index, side = divmod(root, 2)
-            work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
+        work.give(drafts, given_cells(tree, entry, anchor_of(tree, entry), work.load), tree)
     return drafts
 
 

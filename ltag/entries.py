@@ -59,6 +59,16 @@ def main_anchor(tree: Tree, coanchors: tuple[str, ...]) -> int | None:
     return rest[0] if len(rest) == 1 and len(anchors) == len(coanchors) + 1 else None
 
 
+def coanchor_names(entry: Entry) -> tuple[str, ...]:
+    """The names of the anchors that an entry fills besides its own."""
+    return tuple(name for name, _ in entry.coanchors)
+
+
+def anchor_of(tree: Tree, entry: Entry) -> int:
+    """The index of the anchor that an entry's own word fills, in a tree that it fits."""
+    return main_anchor(tree, coanchor_names(entry)) or 0
+
+
 def slot_cells(tree: Tree, slot: Slot) -> list[int]:
     """Which roots of a tree's features a slot means: none, if the tree lacks the node."""
     name, side = slot
@@ -75,6 +85,13 @@ def equated_cells(
     """Load an entry's equations, and pair each root of a tree's features with its value."""
     values = zip(slots_of(entry), load(equations_of(entry)), strict=True)
     return [(root, value) for slot, value in values for root in slot_cells(tree, slot)]
+
+
+def given_cells(
+    tree: Tree, entry: Entry, anchor: int, load: Callable[[Graph], list[int]]
+) -> list[tuple[int, int]]:
+    """The same for all that an entry gives, beginning with the features of its anchor."""
+    return [(2 * anchor + 1, load(graph_of(entry.features))[0]), *equated_cells(tree, entry, load)]
 
 
 def identity(entry: Entry) -> Hashable:

@@ -14,9 +14,15 @@ from ltag.errors import OperationError, UnificationError
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, find_clash, graph_of
 from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
-from ltag.trees import Tree, Where, dominates, features_of, index_of, member_spans, open_anchors
-
-_MOST_ROWS = 200
+from ltag.trees import (
+    Tree,
+    Where,
+    dominates,
+    features_of,
+    index_of,
+    open_anchors,
+    spans_of,
+)
 
 
 def anchor(
@@ -192,6 +198,12 @@ class Workspace:
         """Have `close` unify two cells, and blame this node of this tree if they clash."""
         self._equations.append((first, second, tree, index))
 
+    def give(self, drafts: Sequence[Draft], values: Sequence[tuple[int, int]], tree: Tree) -> None:
+        """Equate some roots of a tree's features, in its copy `drafts`, each with a cell."""
+        for root, value in values:
+            index, side = divmod(root, 2)
+            self.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
+
     def substitute(self, site: Draft, root: Draft, tree: Tree, index: int) -> None:
         """Make the site the root of an initial tree."""
         self.equate(site.top, root.top, tree, index)
@@ -218,7 +230,7 @@ class Workspace:
         own: Sequence[Draft],
     ) -> list[tuple[Draft, Sequence[Draft]]]:
         """Put a tree, or each member of a set, at its node. Return each site with what it took."""
-        parts = [own[s.start : s.stop] for s in member_spans(tree)] if tree.members else [own]
+        parts = [own[span.start : span.stop] for span in spans_of(tree)]
         for index, single, part in zip(indices, tree.members or (tree,), parts, strict=True):
             if single.is_auxiliary:
                 self.adjoin(drafts[index], part, host, index)
@@ -231,7 +243,7 @@ class Workspace:
         solved = all(self._store.unify(first, second) for first, second, _, _ in self._equations)
         assert solved
         self._equations.clear()
-        self._store.loosen(_MOST_ROWS)
+        self._store.loosen()
 
     def close(self, root: Draft, like: Tree) -> Tree:
         """Solve the equations and return the tree below `root`, named like `like`."""

@@ -11,7 +11,7 @@ from functools import cached_property
 
 from ltag.errors import GrammarError, OperationError, Place, suggestion
 from ltag.features.atoms import FREE
-from ltag.features.graph import Graph, decode_graph
+from ltag.features.graph import Graph, Store, decode_graph
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node, fold, preorder
 
@@ -172,10 +172,39 @@ def features_of(tree: Tree) -> Graph:
     return tree._graph
 
 
+def halves(cells: Sequence[int], indices: Iterable[int]) -> list[tuple[int, int]]:
+    """The top and bottom of these nodes, given the cells of the roots of `features_of`."""
+    return [(cells[2 * index], cells[2 * index + 1]) for index in indices]
+
+
+def close_nodes(store: Store, cells: Sequence[int], indices: Iterable[int]) -> bool:
+    """Unify top with bottom at these nodes, as where nothing adjoins. False if some clash."""
+    return all(store.unify(top, bottom) for top, bottom in halves(cells, indices))
+
+
+def close_unadjoinable(
+    store: Store, cells: Sequence[int], tree: Tree, sites: Sequence[bool]
+) -> bool:
+    """Close each node that is not among the `sites`. False if one of them needs an adjunction."""
+    closed = [index for index, is_site in enumerate(sites) if not is_site]
+    is_needy = any(tree.nodes[index].constraint.obligatory for index in closed)
+    return not is_needy and close_nodes(store, cells, closed)
+
+
 def member_spans(tree: Tree) -> list[range]:
     """Which of a set's nodes belong to each member."""
     starts = [tree.nodes.index(root) for root in tree.root.children]
     return list(map(range, starts, [*starts[1:], len(tree.nodes)]))
+
+
+def spans_of(tree: Tree) -> list[range]:
+    """The nodes of each member of a set, or else all."""
+    return member_spans(tree) if tree.members else [range(len(tree.nodes))]
+
+
+def foot_of(tree: Tree) -> int | None:
+    """The index of the foot; in a set, of the first."""
+    return next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), None)
 
 
 def dominance_ends(tree: Tree, pair: tuple[int, int]) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from functools import cache
 
 from ltag.checking.findings import Flaw
 from ltag.definition import Definition
-from ltag.entries import main_anchor
+from ltag.entries import coanchor_names, main_anchor
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.trees import Tree, features_of, open_anchors
@@ -40,7 +40,7 @@ class Selection:
             word_class = lexicon.classes[number]
             rule = lexicon.paradigms[word_class.paradigm].particles
             for use in word_class.uses:
-                coanchors = tuple(name for name, _ in use.coanchors)
+                coanchors = coanchor_names(use)
                 found[use.selects, coanchors][word_class.paradigm, use.features] = None
                 # A particle belongs to the morphology: any word of such a paradigm may take one.
                 if rule:

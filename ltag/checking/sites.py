@@ -17,7 +17,7 @@ from ltag.errors import UnificationError, suggestion
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, find_clash
 from ltag.nodes import Constraint, Kind, Node
-from ltag.trees import Tree, features_of, single_trees
+from ltag.trees import Tree, features_of, foot_of, halves, single_trees
 
 _MOST_STACKS = 30
 """How many ways of stacking auxiliary trees are tried before one is assumed to work."""
@@ -111,7 +111,7 @@ class Sites:
         if not isinstance(store, Store):
             store = Store()
             store.load(features_of(tree))
-        foot = next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), 0)
+        foot = foot_of(tree) or 0
         bottoms = [roots[2 * index + 1] for index in (0, foot, *self._selection.anchors(tree))]
         return store.freeze_consistent([roots[0], *bottoms])
 
@@ -166,7 +166,7 @@ def _close(tree: Tree, indices: Sequence[int]) -> Store | tuple[Node, str]:
     """The features with top and bottom unified at these nodes, or the first that clashes."""
     store = Store()
     roots = store.load(features_of(tree))
-    solved = store.solve([(roots[2 * index], roots[2 * index + 1]) for index in indices])
+    solved = store.solve(halves(roots, indices))
     if isinstance(solved, Store):
         return solved
     return tree.nodes[indices[solved[0]]], str(UnificationError(*find_clash(solved[1])))

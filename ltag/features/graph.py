@@ -178,7 +178,7 @@ class Store:
                 return number, before
         raise AssertionError("the equations fail together but not one by one")
 
-    def loosen(self, most_rows: int) -> None:
+    def loosen(self, most_rows: int = 200) -> None:
         """Keep a store that is known to be consistent from joining tables into a huge one.
 
         Ten conjuncts that each allow five combinations, and share their case, allow millions.

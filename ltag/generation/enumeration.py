@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+from ltag.entries import main_anchor
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
 from ltag.generation.request import GenerationError, Request
@@ -137,7 +138,7 @@ class Enumerator:
             fixed = tuple((index, (frozenset([word]),)) for index, word in template.fixed.items())
             groups: dict[tuple[Graph, int, Parts], set[Inflected]] = defaultdict(set)
             for stock in self._request.vocabulary.stocks(template.tree):
-                anchor = template.main_anchor(stock.coanchors)
+                anchor = main_anchor(template.tree, stock.coanchors) or 0
                 for store, form in self._forms(template, stock, anchor):
                     graph = store.freeze_consistent(cells)
                     self._spend(5 + len(stock.by_particle))

@@ -18,6 +18,7 @@ from math import exp
 from random import Random
 from typing import NamedTuple, TypeVar
 
+from ltag.entries import main_anchor
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
 from ltag.generation.request import Request
@@ -232,7 +233,7 @@ class Sampler:
         stocks = [only] if only else self._request.vocabulary.stocks(template.tree)
         for stock in self._shuffled(stocks, _odds_of):
             self.steps += 1
-            anchor = template.main_anchor(stock.coanchors)
+            anchor = main_anchor(template.tree, stock.coanchors) or 0
             selected = template.anchored(store, stock.entry, anchor)
             if selected is None:
                 continue

@@ -10,12 +10,11 @@ from math import inf
 from typing import NamedTuple, TypeVar
 
 from ltag.derivation import word_nodes
-from ltag.entries import Entry, equated_cells
+from ltag.entries import Entry, given_cells
 from ltag.features.graph import Graph, Store
-from ltag.features.structure import graph_of
 from ltag.generation.vocabulary import Vocabulary
 from ltag.nodes import Constraint, Kind
-from ltag.trees import Tree, features_of, open_anchors
+from ltag.trees import Tree, close_unadjoinable, features_of, open_anchors
 
 W = TypeVar("W")
 
@@ -83,16 +82,10 @@ class Template:
         """Where a co-anchor is."""
         return next(index for index, name in self.anchors.items() if name == coanchor)
 
-    def main_anchor(self, coanchors: Sequence[str]) -> int:
-        """The anchor that is left besides these."""
-        return next(index for index, name in self.anchors.items() if name not in coanchors)
-
     def anchored(self, store: Store, entry: Entry, anchor: int) -> Store | None:
         """A copy of the store with the features of an entry; None if they clash."""
         store = store.copy()
-        if not store.unify(self.cells[2 * anchor + 1], store.load(graph_of(entry.features))[0]):
-            return None
-        for root, value in equated_cells(self.tree, entry, store.load):
+        for root, value in given_cells(self.tree, entry, anchor, store.load):
             if not store.unify(self.cells[root], value):
                 return None
         return store if store.is_consistent() else None
@@ -181,13 +174,14 @@ class Templates:
     def _template(self, tree: Tree) -> Template | None:
         store, sites = Store(), []
         cells = store.load(features_of(tree))
+        adjoins = [node.takes_adjunction and node.label in self._adjoinable for node in tree.nodes]
+        if not close_unadjoinable(store, cells, tree, adjoins):
+            return None
         for index, node in enumerate(tree.nodes):
             top, bottom = cells[2 * index : 2 * index + 2]
-            if node.takes_adjunction and node.label in self._adjoinable:
+            if adjoins[index]:
                 constraint = Constraint(node.constraint.obligatory, node.constraint.allowed)
                 sites.append(Site(index, Need(node.label, constraint), (top, bottom)))
-            elif node.constraint.obligatory or not store.unify(top, bottom):
-                return None
             elif node.kind is Kind.SUBSTITUTION:
                 sites.append(Site(index, Need(node.label), (top,)))
         # What adjoins can decide the features of the arguments, as an auxiliary verb does.

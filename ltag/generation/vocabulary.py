@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ltag.definition import Definition
-from ltag.entries import Entry, main_anchor
+from ltag.entries import Entry, coanchor_names, main_anchor
 from ltag.features.structure import FeatureStructure
 from ltag.lexemes import Lexeme
 from ltag.lexicon import lower_initial, try_unify, upper_initial
@@ -49,7 +49,7 @@ class Stock:
     @cached_property
     def coanchors(self) -> tuple[str, ...]:
         """The names of the anchors besides the word's own."""
-        names = tuple(name for name, _ in self.entry.coanchors)
+        names = coanchor_names(self.entry)
         return (*names, self.detached) if self.detached else names
 
     @cached_property

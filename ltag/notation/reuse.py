@@ -9,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from ltag.definition import Definition
-from ltag.entries import main_anchor, slot_cells, slots_of
+from ltag.entries import coanchor_names, main_anchor, slot_cells, slots_of
 from ltag.lexicon import Lexicon
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
@@ -140,7 +140,7 @@ def _calls(declaration: Syntax) -> Iterator[tuple[str, str]]:
 def _fits(lexicon: Lexicon, selectable: Mapping[str, Sequence[Tree]]) -> bool:
     """Whether every entry still finds its trees, anchors and nodes."""
     uses = {id(use): use for use in lexicon.uses}.values()
-    needs = {(use.selects, tuple(dict(use.coanchors)), slots_of(use)) for use in uses}
+    needs = {(use.selects, coanchor_names(use), slots_of(use)) for use in uses}
     for name, coanchors, slots in needs:
         trees = selectable.get(name, ())
         fitting = [tree for tree in trees if main_anchor(tree, coanchors) is not None]

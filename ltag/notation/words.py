@@ -6,7 +6,16 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ltag.entries import BOTTOM, TOP, Entry, main_anchor, slot_cells, slot_feature, slots_of
+from ltag.entries import (
+    BOTTOM,
+    TOP,
+    Entry,
+    coanchor_names,
+    main_anchor,
+    slot_cells,
+    slot_feature,
+    slots_of,
+)
 from ltag.errors import UnificationError, suggestion
 from ltag.features.structure import FeatureStructure
 from ltag.lexemes import Lexeme, LexemeTable
@@ -165,7 +174,7 @@ class LexiconReader:
     def _check_fit(self, entry: Entry, use: Syntax, scope: Scope) -> None:
         """Make sure that an entry selects some tree, and that the nodes it names exist."""
         name, trees = entry.selects, self._selectable[entry.selects]
-        coanchors = tuple(node for node, _ in entry.coanchors)
+        coanchors = coanchor_names(entry)
         slots = slots_of(entry)
         if (name, coanchors, slots) in self._fitting:
             return

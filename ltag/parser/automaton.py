@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ltag.definition import Definition
-from ltag.entries import Entry, Slot, equations_of, main_anchor, slots_of
+from ltag.entries import Entry, Slot, coanchor_names, equations_of, main_anchor, slots_of
 from ltag.features import atoms
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
@@ -160,7 +160,7 @@ class Automaton:
 
     def _selection(self, entry: Entry) -> tuple[Configuration, list[Configuration]]:
         """The trie of the trees that begin with an entry's word, and those of their companions."""
-        coanchors = tuple(name for name, _ in entry.coanchors)
+        coanchors = coanchor_names(entry)
         slots = slots_of(entry)
         key = entry.selects, coanchors, slots
         if key not in self._tries:

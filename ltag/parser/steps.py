@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ltag.entries import Slot, main_anchor, slot_cells, slot_feature
 from ltag.features.graph import Graph, Store
 from ltag.nodes import UNCONSTRAINED, Constraint, Kind
-from ltag.trees import Tree, features_of, member_spans
+from ltag.trees import Tree, close_unadjoinable, features_of, foot_of, member_spans
 
 LEFT, RIGHT = 0, 1
 
@@ -93,10 +93,8 @@ def plans(
     sites = [node.takes_adjunction and node.label in adjoinable for node in tree.nodes]
     store = Store()
     cells = store.load(features_of(tree))
-    for index, node in enumerate(tree.nodes):
-        top, bottom = cells[2 * index : 2 * index + 2]
-        if not sites[index] and (node.constraint.obligatory or not store.unify(top, bottom)):
-            return []
+    if not close_unadjoinable(store, cells, tree, sites):
+        return []
     features = store.freeze(cells + [store.new() for _ in (*coanchors, *slots)])
     if features is None:
         return []
@@ -160,7 +158,7 @@ class _Planner:
         root = self.nodes[0]
         done = Step(Action.DONE, 0, (top, *shared), root.label)
         if self.tree.is_auxiliary:
-            foot = next(index for index, node in enumerate(self.nodes) if node.kind is Kind.FOOT)
+            foot = foot_of(self.tree) or 0
             done.cells = top, self.roots[2 * foot], bottom, *shared
             done.constraint = root.constraint
         steps = [*self._outwards(0, start), done]

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from ltag.features.graph import Graph, Store
 from ltag.nodes import Kind, Node
 from ltag.parser.steps import LEFT, RIGHT
-from ltag.trees import Tree, features_of, is_wordless, open_anchors, single_trees
+from ltag.trees import Tree, features_of, foot_of, is_wordless, open_anchors, single_trees
 
 
 class Survey:
@@ -43,7 +43,7 @@ class Survey:
         return False
 
     def _sides(self, tree: Tree) -> list[int | None]:
-        foot = next(index for index, node in enumerate(tree.nodes) if node.kind is Kind.FOOT)
+        foot = foot_of(tree) or 0
         before, after = tree.nodes[1:foot], tree.nodes[foot + 1 :]
         sides: list[int | None] = [LEFT] * (not self._have_words(after))
         sides += [RIGHT] * (not self._have_words(before))

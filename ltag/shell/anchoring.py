@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TypeVar
 
-from ltag.entries import Entry, equated_cells, main_anchor
+from ltag.entries import Entry, coanchor_names, equated_cells, main_anchor
 from ltag.errors import InputError, OperationError
 from ltag.grammar import Grammar, definition_of, engine_of
 from ltag.naming import find_trees
@@ -40,7 +40,7 @@ def anchored(grammar: Grammar, name: str, words: Iterable[str]) -> list[Tree]:
         entry
         for entry in entries
         if tree in definition_of(grammar).selected_by(entry.selects)
-        and main_anchor(tree, tuple(node for node, _ in entry.coanchors)) is not None
+        and main_anchor(tree, coanchor_names(entry)) is not None
         and all(other in dict(entry.coanchors).get(node, ()) for node, other in given.items())
     ]
     if not fitting:
@@ -69,7 +69,5 @@ def _with_entry(tree: Tree, word: str, given: Mapping[str, str], entry: Entry) -
     tree = anchor(tree, word, entry.features, coanchors)
     work = Workspace()
     drafts = work.open(tree)
-    for root, value in equated_cells(tree, entry, work.load):
-        index, side = divmod(root, 2)
-        work.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
+    work.give(drafts, equated_cells(tree, entry, work.load), tree)
     return work.close(drafts[0], tree)

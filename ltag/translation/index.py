@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ltag.derivation import Derivation, anchor_position, word_nodes
+from ltag.entries import anchor_of
 from ltag.lexicon import lower_initial
 from ltag.translation.layout import Layout, Layouts
 from ltag.translation.linked import Choice, Linked, best_of
@@ -18,7 +19,6 @@ from ltag.translation.pairs import (
     Words,
     weight_of_rank,
 )
-from ltag.translation.solving import anchor_of
 from ltag.trees import index_of
 
 

@@ -10,8 +10,7 @@ from ltag.entries import slot_cells
 from ltag.features.graph import Store
 from ltag.nodes import Kind
 from ltag.translation.pairs import Link, Side
-from ltag.translation.solving import spans_of
-from ltag.trees import Tree
+from ltag.trees import Tree, spans_of
 
 NOWHERE = -1
 """The node of a link that is implied without one."""

@@ -13,6 +13,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ltag.derivation import Derivation, mothers
+from ltag.entries import anchor_of
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind, preorder
@@ -27,8 +28,8 @@ from ltag.translation.pairs import (
     Pair,
     Side,
 )
-from ltag.translation.solving import Part, anchor_of, anchored, solve, spans_of
-from ltag.trees import index_of
+from ltag.translation.solving import Part, anchored, solve
+from ltag.trees import index_of, spans_of
 
 
 class _Match(NamedTuple):

@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ltag.entries import Entry, equated_cells, main_anchor
+from ltag.entries import Entry, anchor_of, given_cells
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind
-from ltag.trees import Tree, features_of, member_spans
-
-_MOST_ROWS = 200
+from ltag.trees import Tree, features_of, halves, spans_of
 
 
 class Part(NamedTuple):
@@ -31,24 +29,8 @@ def anchored(store: Store, tree: Tree, entry: Entry | None) -> list[int] | None:
     cells = store.load(features_of(tree))
     if entry is None:
         return cells
-    given = [(2 * anchor_of(tree, entry) + 1, store.load(graph_of(entry.features))[0])]
-    given += equated_cells(tree, entry, store.load)
+    given = given_cells(tree, entry, anchor_of(tree, entry), store.load)
     return cells if all(store.unify(cells[root], value) for root, value in given) else None
-
-
-def anchor_of(tree: Tree, entry: Entry) -> int:
-    """The index of the anchor that an entry's own word fills."""
-    return main_anchor(tree, tuple(name for name, _ in entry.coanchors)) or 0
-
-
-def foot_of(tree: Tree) -> int | None:
-    """The index of the foot."""
-    return next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), None)
-
-
-def spans_of(tree: Tree) -> list[range]:
-    """The nodes of each member of a set, or else all."""
-    return member_spans(tree) if tree.members else [range(len(tree.nodes))]
 
 
 def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[slice]] | None:
@@ -69,7 +51,7 @@ def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[s
                 split.add((part.mother, site))
     for number, own in enumerate(cells):
         closed = (index for index in range(len(own) // 2) if (number, index) not in split)
-        equations += [(own[2 * index], own[2 * index + 1]) for index in closed]
+        equations += halves(own, closed)
     if not all(store.unify(*equation) for equation in equations):
         return None
     roots: list[int] = []
@@ -77,6 +59,6 @@ def solve(parts: Sequence[Part], start: FeatureStructure) -> tuple[Graph, list[s
     for own in cells:
         spans.append(slice(len(roots), len(roots) + len(own)))
         roots += own
-    store.loosen(_MOST_ROWS)
+    store.loosen()
     graph = store.freeze(roots)
     return None if graph is None else (graph, spans)

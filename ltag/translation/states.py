@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ltag.features.graph import Graph, Store
 from ltag.nodes import Constraint, Kind
 from ltag.translation.layout import Layout
-from ltag.translation.solving import foot_of
+from ltag.trees import close_nodes, foot_of
 
 _REMEMBERED = 1 << 15
 
@@ -112,7 +112,7 @@ def _opened(features: Graph, kept: tuple[int, ...], foot: int | None) -> Graph |
     store = Store()
     cells = store.load(features)
     closed = (index for index in range(len(cells) // 2) if index not in kept)
-    if not all(store.unify(cells[2 * index], cells[2 * index + 1]) for index in closed):
+    if not close_nodes(store, cells, closed):
         return None
     roots = [cell for index in kept for cell in cells[2 * index : 2 * index + 2]]
     return store.freeze([*roots, store.new() if foot is None else cells[2 * foot + 1]])
@@ -143,7 +143,6 @@ def _adjoined(features: Graph, place: int, adjunct: Graph) -> Graph | None:
 def _closed(features: Graph, is_auxiliary: bool) -> Graph | None:
     store = Store()
     *roots, foot = store.load(features)
-    halves = range(2 * is_auxiliary, len(roots), 2)
-    if not all(store.unify(roots[top], roots[top + 1]) for top in halves):
+    if not close_nodes(store, roots, range(is_auxiliary, len(roots) // 2)):
         return None
     return store.freeze([*roots[:2], foot] if is_auxiliary else roots[:1])

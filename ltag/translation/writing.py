@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ltag.derivation import Derivation, word_nodes
-from ltag.entries import Entry
+from ltag.entries import Entry, anchor_of
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.grammar import Grammar, definition_of, engine_of
@@ -18,7 +18,7 @@ from ltag.nodes import Kind, fold, preorder
 from ltag.translation.building import Way
 from ltag.translation.pairs import Writing
 from ltag.translation.pieces import Piece
-from ltag.translation.solving import Part, anchor_of, solve
+from ltag.translation.solving import Part, solve
 from ltag.trees import Tree, index_of
 
 _SPACE_BEFORE_MARK = re.compile(r" (?=[.,:;?!)](?: |$)|')|(?<=\() ")

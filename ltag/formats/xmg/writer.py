@@ -11,7 +11,16 @@ from pathlib import Path
 from lxml import etree
 
 from ltag.definition import Definition
-from ltag.entries import Entry, Slot, equations_of, main_anchor, slot_cells, slot_feature, slots_of
+from ltag.entries import (
+    Entry,
+    Slot,
+    coanchor_names,
+    equations_of,
+    main_anchor,
+    slot_cells,
+    slot_feature,
+    slots_of,
+)
 from ltag.errors import InputError
 from ltag.features import atoms
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
@@ -179,7 +188,7 @@ class _Writer:
         return root
 
     def _family(self, use: Entry) -> _Family:
-        coanchors = tuple(node for node, _ in use.coanchors)
+        coanchors = coanchor_names(use)
         if (use.selects, coanchors) not in self._families:
             trees = self._definition.selected_by(use.selects)
             found = {tree: main_anchor(tree, coanchors) for tree in trees}
