@@ -12,14 +12,13 @@ from ltag.definition import Definition
 from ltag.errors import InputError, suggestion
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
-from ltag.parser.items import Token
+from ltag.parser.items import FINAL_STOPS, Token
 from ltag.tokens import Tokenizer
 from ltag.trees import features_of, initial_categories
 
 if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
 
-_FINAL_STOPS = (".", "?", "!")
 _MOST_MOVES = 270_000
 """How many unifications are remembered before the memory is given back."""
 
@@ -52,7 +51,7 @@ class Engine:
 
     def without_stop(self, tokens: Sequence[Token]) -> Sequence[Token]:
         """The tokens less a final stop that the grammar does not deal with."""
-        stop = len(tokens) > 1 and tokens[-1].text in _FINAL_STOPS
+        stop = len(tokens) > 1 and tokens[-1].text in FINAL_STOPS
         return tokens[:-1] if stop and self.tokenizer.is_unknown(tokens[-1]) else tokens
 
     def analyse(self, tokens: Sequence[Token]) -> Analysis:

@@ -18,7 +18,8 @@ from ltag.nodes import Address, Kind, Node, fold, preorder
 Where = str | int | Sequence[int]
 """A Gorn address such as `"2.1"` or `(2, 1)`, or a node's name such as `"NP_0"`."""
 
-_MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
+MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
+"""The signs that the literature puts after an open leaf."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -316,4 +317,4 @@ def _brackets(node: Node, children: list[str]) -> str:
         return f"{{{' '.join(children)}}}"
     # The Penn Treebank's escapes, which other tools' bracket readers expect.
     label = re.sub(r"\s", "_", node.label.replace("(", "-LRB-").replace(")", "-RRB-"))
-    return f"({label} {' '.join(children)})" if children else label + _MARKS.get(node.kind, "")
+    return f"({label} {' '.join(children)})" if children else label + MARKS.get(node.kind, "")

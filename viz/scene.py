@@ -10,13 +10,11 @@ from ltag.derivation import Derivation, site_of
 from ltag.features.matrix import Table
 from ltag.nodes import Kind, Node, fold, preorder
 from ltag.translation.results import Translation
-from ltag.trees import Family, Tree, dominance_ends
+from ltag.trees import MARKS, Family, Tree, dominance_ends
 from viz.matrices import Value, shown_features
 from viz.printable import printable
 
 Item = Tree | Family | Derivation | Translation
-
-_MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
 
 
 @dataclass(slots=True, eq=False)
@@ -142,7 +140,7 @@ def _vertex(node: Node, derived: bool, features: bool) -> Vertex:
     if node.kind is Kind.SET:
         vertex.label = "{ }"
     if not node.children:
-        vertex.mark = _MARKS.get(node.kind, "")
+        vertex.mark = MARKS.get(node.kind, "")
     if not derived:
         vertex.subscript = printable(node.subscript)
         if node.kind in (Kind.INNER, Kind.ANCHOR):

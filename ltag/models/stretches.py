@@ -9,11 +9,10 @@ from collections.abc import Callable, Sequence
 from math import inf
 
 from ltag.entries import Entry
-from ltag.parser.items import Token
+from ltag.parser.items import FINAL_STOPS, Token
 from ltag.parser.pruning import Kinds, Odds
 
 _LONGEST = 60
-_STOPS = (".", "?", "!")
 
 
 class StretchOdds:
@@ -23,7 +22,7 @@ class StretchOdds:
         self._at: list[tuple[int, int, Odds]] = []
         for end, token in enumerate(tokens, 1):
             start = len(self._at)
-            if token.text in _STOPS or end in (start + _LONGEST, len(tokens)):
+            if token.text in FINAL_STOPS or end in (start + _LONGEST, len(tokens)):
                 self._at += [(start, end, odds_of(tokens[start:end]))] * (end - start)
         # An empty tree may stand after the last word.
         self._at += self._at[-1:]

@@ -19,6 +19,10 @@ GIVEN = Move(None)
 """The reason for an item that follows from nothing: a word, or the start of a sequence."""
 
 
+FINAL_STOPS = (".", "?", "!")
+"""The tokens that end a sentence, whether or not a grammar has a use for them."""
+
+
 class Token(NamedTuple):
     """A word of the sentence, the ways to spell it in the grammar, and its entries.
 

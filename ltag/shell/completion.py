@@ -11,13 +11,14 @@ from prompt_toolkit.document import Document
 
 from ltag.errors import InputError
 from ltag.grammar import definition_of
+from ltag.naming import LETTERS
 from ltag.nodes import Kind
 from ltag.shell.commands import COMMANDS, find_command
 from ltag.shell.session import Session
 from ltag.trees import initial_categories
 
 _MOST_WORDS = 200
-_SPELLED_OUT = {"α": "alpha", "β": "beta", "σ": "sigma"}
+_SPELLED_OUT = {letter: name for name, letter in LETTERS.items()}
 
 
 class ShellCompleter(Completer):

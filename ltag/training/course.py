@@ -13,9 +13,8 @@ from tempfile import TemporaryDirectory
 from ltag import batch
 from ltag.dependencies import Dependency
 from ltag.errors import InputError
-from ltag.models.model import Model, dump
+from ltag.models.model import Model, Settings, dump
 from ltag.models.probabilities import Counts
-from ltag.parser.pruning import Effort
 from ltag.sentences import Sentence
 from ltag.training.lessons import Exercise, Lesson, study
 from ltag.treebank import Sentence as GoldSentence
@@ -71,13 +70,13 @@ def train_probabilities(
     return model
 
 
-def exercises_of(treebanks: Sequence[Treebank], effort: Effort | None = None) -> list[Exercise]:
+def exercises_of(treebanks: Sequence[Treebank], pruning: Settings | None = None) -> list[Exercise]:
     """The sentences of the treebanks with their arcs, shortest first."""
     return [
         Exercise(
             sentence.forms,
             [Dependency(w.relation, w.head, n) for n, w in enumerate(sentence.words, 1)],
-            effort,
+            pruning,
         )
         for sentence in sorted(chain(*treebanks), key=lambda sentence: len(sentence.words))
     ]

@@ -15,7 +15,8 @@ from ltag.models import clues
 from ltag.models.guide import Guide, span_inputs, word_inputs
 from ltag.models.network import Estimate
 from ltag.parser.items import Token
-from ltag.training.layers import Report, batches, fast_arithmetic, fit, weights_of
+from ltag.training.course import Report
+from ltag.training.layers import batches, fast_arithmetic, fit, weights_of
 from ltag.training.lessons import Lesson
 
 _WORD, _ENTRY, _SPAN = 160, 64, 96

@@ -11,9 +11,9 @@ from torch import Tensor, nn
 
 from ltag.models.archive import rounded
 from ltag.models.network import Weights
+from ltag.training.course import Report
 
 Example = TypeVar("Example")
-Report = Callable[[str], None]
 
 _SMALLEST_BATCH, _FEWEST_BATCHES = 60, 16
 

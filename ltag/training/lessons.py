@@ -18,11 +18,12 @@ from ltag.dependencies import Dependency, main_type
 from ltag.derivation import Derivation
 from ltag.grammar import Grammar, engine_of
 from ltag.models.heads import Gains
+from ltag.models.model import Settings
 from ltag.models.probabilities import Event
 from ltag.models.weighing import Weighing
 from ltag.nodes import fold
 from ltag.parser.chart import OutOfTime
-from ltag.parser.pruning import Effort, Kinds, kinds_of
+from ltag.parser.pruning import Kinds, kinds_of
 from ltag.parser.unpacking import Unpacker
 from ltag.parsing import tokens_of
 from ltag.results import Parse
@@ -38,13 +39,11 @@ _NEGLIGIBLE = 1e-4
 
 
 class Exercise(NamedTuple):
-    """A sentence, with its arcs if they are known. With an `effort`, the search is pruned; its
-    `items` are for each word.
-    """
+    """A sentence, with its arcs if they are known. With `pruning`, the search is pruned."""
 
     sentence: Sentence
     arcs: Sequence[Dependency] = ()
-    effort: Effort | None = None
+    pruning: Settings | None = None
 
 
 class Lesson(NamedTuple):
@@ -70,9 +69,8 @@ def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None
         return None
     category, condition = engine.goal(None)
     analysis = engine.begin(tokens)
-    if exercise.effort is not None:
-        items = exercise.effort.items * len(tokens)
-        analysis.prune(category, condition, exercise.effort._replace(items=items))
+    if exercise.pruning is not None:
+        analysis.prune(category, condition, exercise.pruning.effort(len(tokens)))
     try:
         analysis.fill(perf_counter() + timeout)
     except OutOfTime:

@@ -15,10 +15,9 @@ from dataclasses import replace
 import torch
 
 from ltag.grammar import engine_of
-from ltag.models.model import Model
+from ltag.models.model import Model, Settings
 from ltag.models.network import Network
 from ltag.models.probabilities import Counts
-from ltag.parser.pruning import Effort
 from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
 from ltag.sketching import estimates
@@ -39,8 +38,8 @@ from ltag.training.reader import Reader, train_reader
 _LONGEST_READ, _LONGEST_PARSED = 60, 24
 _READINGS = 2
 _FEWEST_UNPRUNED = 300
-_THOROUGH = Effort(sure=-5.0, hopeless=-14.0, items=120)
-_BRISK = Effort(sure=-3.5, hopeless=-10.0, items=55)
+_THOROUGH = Settings(sure=-5.0, hopeless=-14.0, items=0, items_per_word=120, short=0)
+_BRISK = Settings(sure=-3.5, hopeless=-10.0, items=0, items_per_word=55, short=0)
 
 
 def train_networks(
@@ -112,7 +111,7 @@ def parse_sample(
     """The lessons of some of the text's shorter sentences."""
     short = [s for s in text if len(s.split() if isinstance(s, str) else s) <= _LONGEST_PARSED]
     chosen = random.Random(0).sample(short, min(size, len(short)))
-    found = room.study(model, (Exercise(sentence, effort=_BRISK) for sentence in chosen))
+    found = room.study(model, (Exercise(sentence, pruning=_BRISK) for sentence in chosen))
     lessons = [lesson for lesson in found if lesson is not None]
     if chosen:
         room.report(f"text: {len(lessons)} of {len(chosen)} sentences have a parse")

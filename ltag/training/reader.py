@@ -13,7 +13,8 @@ import torch
 from torch import Tensor, nn
 
 from ltag.models import clues
-from ltag.training.layers import Report, TwoWay, bags, batches, fast_arithmetic, fit, padded
+from ltag.training.course import Report
+from ltag.training.layers import TwoWay, bags, batches, fast_arithmetic, fit, padded
 
 WORD_SIZE, STATE_SIZE = 96, 224
 _MOST_WORDS, _MOST_AFFIXES, _MOST_TARGETS = 22_000, 6_000, 3_000

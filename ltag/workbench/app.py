@@ -17,6 +17,7 @@ from werkzeug.exceptions import HTTPException
 
 from ltag.errors import InputError, LtagError
 from ltag.grammar import Grammar
+from ltag.naming import find_trees
 from ltag.reloading import LiveGrammar
 from ltag.results import Parse
 from ltag.workbench import guards, verdicts
@@ -127,7 +128,8 @@ def create_app(live: LiveGrammar, name: str, timeout: float = 30) -> Flask:
     @app.get("/api/download/<any(derived, derivation, trees):what>.<any(svg, tex):suffix>")
     def download(what: str, suffix: str) -> Response:
         if what == "trees":
-            return _attachment(catalogue().find(_text("name")), _text("name"), suffix)
+            name = _text("name")
+            return _attachment(find_trees(pool.edition().definition, name), name, suffix)
         with chosen_parse() as parse:
             derived = shown_stage(parse, _number("step", 1)).tree
             title = f"{_text('s')[:50].lower()} {_number('reading', 1) or 1} {what}"

@@ -10,7 +10,7 @@ from typing import Any
 import viz
 from ltag.definition import Definition
 from ltag.entries import Entry, slots_of
-from ltag.errors import InputError, suggestion
+from ltag.naming import find_trees, full_name
 from ltag.trees import Family, Tree
 
 _MOST_LEMMAS = 200
@@ -39,16 +39,10 @@ class Catalogue:
             ],
         }
 
-    def find(self, name: str) -> Tree | Family:
-        """The family or tree of this name."""
-        known: dict[str, Tree | Family] = {**self.definition.trees, **self.definition.families}
-        if name not in known:
-            raise InputError(f"the grammar has no tree or family '{name}'{suggestion(name, known)}")
-        return known[name]
-
     def describe(self, name: str, features: bool, first: int, most: int) -> dict[str, Any]:
         """A tree, or some of a family's trees, with some of the words that select it."""
-        item = self.find(name)
+        name = full_name(self.definition, name)
+        item = find_trees(self.definition, name)
         trees = item.trees if isinstance(item, Family) else (item,)
         families = [f.name for f in self.definition.families.values() if item in f.trees]
         names = {name, *families}

@@ -25,6 +25,7 @@ from ltag.formats.xmg.elements import (
 from ltag.formats.xmg.entries import TreeEntry
 from ltag.formats.xmg.selection import Selector
 from ltag.lexicon import Lexicon
+from ltag.trees import initial_categories
 
 _AXIOMS = ("s", "S", "v")
 """The files name no start category. These are tried, the last being TuLiPA's default."""
@@ -56,7 +57,7 @@ def read_xmg(
         if all(root.find(f"{kind}s") is None for root in roots):
             cause = f"there is no {kind} file beside this one, so no word selects a tree"
             sources.warn(cause, place_of(grammar))
-    categories = [tree.root.label for tree in selector.trees.values() if not tree.is_auxiliary]
+    categories = initial_categories(selector.trees.values())
     start = next((name for name in (*_AXIOMS, *categories) if name in categories), _AXIOMS[0])
     start = next(iter(instructions(grammar, "start")), start)
     given = instructions(grammar, "condition")
