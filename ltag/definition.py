@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ltag.entries import Entry, coanchor_names, main_anchor
+from ltag.entries import Entry, coanchor_names, equations_of, main_anchor, slot_feature, slots_of
 from ltag.errors import Place
 from ltag.expectations import Expectation
-from ltag.features.structure import FeatureStructure
+from ltag.features.structure import FeatureStructure, graph_of
 from ltag.lexicon import Lexicon
 from ltag.tags import TagRule
-from ltag.trees import Family, Tree
+from ltag.trees import Family, Tree, features_of
 
 
 @dataclass(frozen=True)
@@ -48,3 +48,14 @@ class Definition:
             if (index := main_anchor(tree, coanchors)) is not None:
                 return tree.nodes[index].label
         return ""
+
+    def feature_names(self) -> set[str]:
+        """The names of the features in trees and entries, and in what entries give other nodes."""
+        uses = self.lexicon.uses
+        values = {*(use.features for use in uses), *self.lexicon.inflections}
+        graphs = [*map(graph_of, values), *map(features_of, self.trees.values())]
+        names = {name for graph in graphs for name in graph.feature_names()}
+        for use in {use._equations: use for use in uses}.values():
+            slots = map(slot_feature, slots_of(use))
+            names.update(set(equations_of(use).feature_names()).difference(slots))
+        return names

@@ -14,7 +14,7 @@ from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
 from ltag.parser.items import FINAL_STOPS, Token
 from ltag.tokens import Tokenizer
-from ltag.trees import features_of, initial_categories
+from ltag.trees import initial_categories
 
 if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
@@ -93,8 +93,4 @@ class Engine:
 
     @cached_property
     def _features(self) -> set[str]:
-        """The names of the features in trees and entries."""
-        lexicon = self.definition.lexicon
-        values = [*(use.features for use in lexicon.uses), *lexicon.inflections]
-        graphs = [*map(graph_of, values), *map(features_of, self.definition.trees.values())]
-        return {name for graph in graphs for name in graph.feature_names()}
+        return self.definition.feature_names()

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from ltag.entries import equations_of
 from ltag.errors import suggestion
-from ltag.features.structure import graph_of
 from ltag.grammar import Grammar, definition_of
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax
@@ -17,7 +15,6 @@ from ltag.translation.pairs import (
     Word,
 )
 from ltag.translation.pieces import lexemes_of
-from ltag.trees import features_of
 
 Line = tuple[Syntax, Scope]
 
@@ -36,13 +33,7 @@ class Language:
     @cached_property
     def features(self) -> set[str]:
         """The names of the features in trees and entries."""
-        lexicon = self.definition.lexicon
-        graphs = [
-            *map(features_of, self.definition.trees.values()),
-            *map(graph_of, [*(use.features for use in lexicon.uses), *lexicon.inflections]),
-            *map(equations_of, lexicon.uses),
-        ]
-        return {name for graph in set(graphs) for name in graph.feature_names()}
+        return self.definition.feature_names()
 
     def check_features(self, syntax: Syntax, scope: Scope) -> None:
         """Refuse a feature that the grammar does not have."""

@@ -72,3 +72,9 @@ def test_a_long_row_of_ambiguous_words_that_share_a_feature_has_a_derived_tree()
     derived = grammar.parse("x " * 40 + "y")[0].derived
     last_x = derived.bottom((1, 2))
     assert [last_x[name].atoms for name in ("case", "f")] == [{"a", "b"}, {"1", "2", "3"}]
+
+
+def test_a_start_symbol_may_name_a_feature_that_only_an_entry_gives_to_a_node():
+    grammar = ltag.loads("tree noun { NP(N<>) }; word it: noun NP[definite=+]")
+    counts = [grammar.parse("it", start=f"NP[definite={sign}]").count for sign in "+-"]
+    assert counts == [1, 0]
