@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from time import perf_counter
@@ -11,6 +12,7 @@ from ltag.explaining.causes import find_causes
 from ltag.explaining.choices import discriminants
 from ltag.explaining.wording import quoted
 from ltag.grammar import Grammar, engine_of
+from ltag.lexicon import Lexicon
 from ltag.memory import collector_paused
 from ltag.parser.chart import OutOfTime
 from ltag.parser.items import Item, Token
@@ -20,6 +22,8 @@ MOST_LINES = 40
 _MOST_CHOICES = 20
 _MOST_PIECES = 8
 _MOST_RIVALS = 3
+_MOST_LETTERS, _SAMPLE = 40, 100_000
+"""How many letters are tried in a misspelt word, and in how much text they are counted."""
 
 
 @collector_paused()
@@ -62,13 +66,26 @@ def _readings(result: Result) -> Iterator[str]:
 
 def _respelled(engine: Engine, word: str) -> str:
     """A hint at a listed word with another case, or with one letter dropped, added or changed."""
-    letters = {*word.lower(), *"abcdefghijklmnopqrstuvwxyz"}
+    letters = {*word.lower(), *_alphabet(engine.definition.lexicon)}
     cuts = [(word[:i], word[i:]) for i in range(len(word) + 1)] if len(word) < 30 else []
     near = {word.lower(), word.capitalize(), *(a + b[1:] for a, b in cuts)}
     near.update(a + b[1:2] + b[:1] + b[2:] for a, b in cuts)
     near.update(a + letter + rest for a, b in cuts for letter in letters for rest in (b, b[1:]))
     listed = sorted(other for other in near if other and engine.definition.lexicon.lookup(other))
     return "".join(f"; did you mean '{other}'?" for other in get_close_matches(word, listed, 1))
+
+
+def _alphabet(lexicon: Lexicon) -> list[str]:
+    """The commonest small letters of a lexicon, with those that its paradigms add."""
+    text = lexicon.lexemes.text
+    seen = Counter(filter(_is_letter, text[:: 1 + len(text) // _SAMPLE]))
+    undoings = (u for p in lexicon.paradigms.values() for own in p.undoings.values() for u in own)
+    affixes = "".join(prefix + tail for prefix, tail, _ in undoings)
+    return [*(letter for letter, _ in seen.most_common(_MOST_LETTERS)), *affixes]
+
+
+def _is_letter(character: str) -> bool:
+    return character.isalpha() and not character.isupper()
 
 
 def _failure(

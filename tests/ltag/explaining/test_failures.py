@@ -116,3 +116,13 @@ def test_explaining_leaves_the_grammar_as_strict_as_it_was():
 def test_the_command_prints_at_most_40_lines(run, sentence):
     result = run("explain", "-g", "en", sentence)
     assert (result.exit_code, 2 < len(result.stdout.splitlines()) <= 40) == (1, True)
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("Bar", "Bär"), ("кит", "кот"), ("кыты", "коты")])
+def test_a_hint_uses_the_letters_of_the_grammar(typed, meant):
+    grammar = ltag.loads(
+        'tree s { S(N<>) }; paradigm p { one = lemma []; many = lemma + "ы" [] }\n'
+        "word Bär: s; word кот as p: s"
+    )
+    (line,) = explain(grammar, grammar.parse(typed))
+    assert line == f"unknown word '{typed}'; did you mean '{meant}'?"
