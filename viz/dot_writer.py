@@ -18,7 +18,7 @@ _TREES_IN_A_ROW = 4
 
 
 def write(page: Page) -> str:
-    """The DOT of a page. The trees of a family are clusters, packed into rows."""
+    """The DOT of a page. Several trees are clusters, packed into rows."""
     graph = Digraph(
         graph_attr={**_FONT, "ordering": "out", "ranksep": "0.3", "labelloc": "t"},
         node_attr={**_FONT, "shape": "plain"},
@@ -27,6 +27,7 @@ def write(page: Page) -> str:
     if page.is_family:
         graph.attr(label=f"<{_font(page.title, 22)}>", pack="24")
         graph.attr(packmode=f"array_it{_TREES_IN_A_ROW}")
+    if page.is_family or page.scenes[1:]:
         for number, scene in enumerate(page.scenes):
             with graph.subgraph(name=f"cluster_{number}") as cluster:
                 cluster.attr(peripheries="0", label="")

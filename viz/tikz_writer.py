@@ -42,7 +42,7 @@ def write_document(page: Page) -> str:
             for start in range(0, max(1, len(rows)), _ROWS_ON_A_PAGE)
         ]
     else:
-        sheets = [_forest(page.scenes[0])]
+        sheets = ["\\qquad\n".join(map(_forest, page.scenes))]
     body = "".join(f"\\begin{{sheet}}%\n{sheet}\\end{{sheet}}\n" for sheet in sheets)
     return (
         "\\documentclass[border=6pt, multi=sheet]{standalone}\n\\usepackage{forest}\n"

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 from lxml import etree
 from wcwidth import wcswidth
 
+import ltag
 import viz
 from ltag import read_tree
 from ltag.derivation import Derivation
@@ -159,3 +161,13 @@ def test_pdflatex_compiles_the_document(family, tmp_path):
     viz.save(family, tmp_path / "family.tex")
     run("pdflatex", "-interaction=batchmode", "-halt-on-error", "family.tex", cwd=tmp_path)
     assert "Missing character" not in (tmp_path / "family.log").read_text("latin-1")
+
+
+@pytest.mark.parametrize("suffix", [".svg", ".txt", ".tex", ".dot"])
+def test_a_translation_is_drawn_with_both_its_derivations(tmp_path, suffix):
+    source, target = (
+        ltag.loads(f'tree {name} {{ S("a") }}').parse("a")[0].derivation
+        for name in ("sourcetree", "targettree")
+    )
+    viz.save(ltag.Translation("a", 0.0, source, target, ((0, 0),)), path := tmp_path / f"t{suffix}")
+    assert re.findall(r"(source|target)tree", path.read_text("utf-8")) == ["source", "target"]
