@@ -17,6 +17,7 @@ from ltag.engine import Engine
 from ltag.files import tidy
 from ltag.lexicon import try_unify
 from ltag.parser.items import Token
+from ltag.parsing import admitted_words
 
 READINGS = tuple(f"{case}.{num}" for num in ("sg", "pl") for case in ("nom", "gen", "dat", "acc"))
 
@@ -57,7 +58,7 @@ def find_case(text: str, grammar: ltag.Grammar | None = None) -> CaseAnalysis:
     ('acc.sg', 'dat.pl')
     """
     parts = engine(grammar)
-    written = parts.tokenizer.split(tidy(text).strip().rstrip(".!?,;"))
+    written = admitted_words(parts, tidy(text).strip().rstrip(".!?,;"))
     tokens = parts.tokenizer.read(written)
     if not tokens:
         return CaseAnalysis(text, (), message="there is no phrase here")

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from grammar_de.case import find_case
-from grammar_de.groups import find_groups
+from grammar_de.case import CaseAnalysis, find_case
+from grammar_de.groups import GroupAnalysis, find_groups
 from grammar_de.showing import case_data, case_text, groups_data, groups_text
 from grammar_de.views import german
 from ltag import batch
 from ltag.cli import options
 from ltag.errors import InputError
+from ltag.limits import LimitError
 
 if TYPE_CHECKING:
     from grammar_de.roles.assigning import Method
@@ -39,6 +40,7 @@ def de() -> None:
 @options.encoding
 @options.split
 @options.text_or_json
+@options.sentence_limits
 def groups(text: str | None, input_file: Path | None, split: bool, format_name: str) -> None:
     """Show the noun groups, and how the clause divides into objects and Angaben."""
 
@@ -47,7 +49,9 @@ def groups(text: str | None, input_file: Path | None, split: bool, format_name: 
         shown = _json(groups_data(found)) if format_name == "json" else groups_text(found)
         return bool(found.groups or found.divisions), shown
 
-    _each(text, input_file, describe, split)
+    _each(
+        text, input_file, describe, format_name, groups_data(GroupAnalysis("", (), (), ())), split
+    )
 
 
 @de.command(epilog='Example: ltag de case "mit den kleinen Wagen"')
@@ -55,6 +59,7 @@ def groups(text: str | None, input_file: Path | None, split: bool, format_name: 
 @options.input_file
 @options.encoding
 @options.text_or_json
+@options.sentence_limits
 def case(text: str | None, input_file: Path | None, format_name: str) -> None:
     """Show the case and number of a noun phrase, and which word gave which clue."""
 
@@ -63,7 +68,7 @@ def case(text: str | None, input_file: Path | None, format_name: str) -> None:
         shown = _json(case_data(found)) if format_name == "json" else case_text(found)
         return bool(found.readings), shown
 
-    _each(text, input_file, describe)
+    _each(text, input_file, describe, format_name, case_data(CaseAnalysis("", ())))
 
 
 @de.group(epilog='Example: ltag de roles assign "Die Zeitung liest die Frau."')
@@ -81,6 +86,7 @@ def roles() -> None:
 )
 @_network
 @options.workers
+@options.length_limits
 def train(
     corpora: tuple[Path, ...],
     input_file: Path | None,
@@ -135,6 +141,7 @@ def train(
 )
 @_network
 @options.text_or_json
+@options.length_limits
 def assign(
     words: tuple[str, ...],
     input_file: Path | None,
@@ -158,12 +165,15 @@ def assign(
         options.read_input(given, input_file, grammar if split else None), 1
     ):
         text = line if isinstance(line, str) else " ".join(line)
-        if triples or len(words) == 3:
-            if len(triple := text.split()) != 3:
-                raise InputError(f"triple {number}: expected a noun, a verb and a noun: '{text}'")
-            found = [assigner.triple(*triple)]
-        else:
-            found = assigner.sentence(line)
+        is_triple = triples or len(words) == 3
+        if is_triple and len(text.split()) != 3:
+            raise InputError(f"triple {number}: expected a noun, a verb and a noun: '{text}'")
+        try:
+            found = [assigner.triple(*text.split())] if is_triple else assigner.sentence(line)
+        except LimitError as error:
+            click.echo(_refusal(text, error, format_name, showing.as_data(text, [])), color=True)
+            all_found = False
+            continue
         all_found &= bool(found)
         is_json = format_name == "json"
         shown = _json(showing.as_data(text, found)) if is_json else showing.as_text(text, found)
@@ -175,14 +185,27 @@ def _each(
     text: str | None,
     path: Path | None,
     describe: Callable[[str], tuple[bool, str]],
+    format_name: str,
+    nothing: dict[str, Any],
     split: bool = False,
 ) -> None:
     all_found = True
     for line in options.read_input(text, path, german() if split else None):
-        found, shown = describe(line if isinstance(line, str) else " ".join(line))
+        whole = line if isinstance(line, str) else " ".join(line)
+        try:
+            found, shown = describe(whole)
+        except LimitError as error:
+            found, shown = False, _refusal(whole, error, format_name, nothing)
         all_found &= found
         click.echo(shown, color=True)
     click.get_current_context().exit(0 if all_found else 1)
+
+
+def _refusal(text: str, error: LimitError, format_name: str, nothing: dict[str, Any]) -> str:
+    """What is shown for a text that is past a limit. `nothing` is the JSON of no findings."""
+    if format_name == "json":
+        return _json({**nothing, "text": text, "status": error.status, "message": str(error)})
+    return f"{text}\n{error.status}: {error}\n"
 
 
 def _json(data: dict[str, Any]) -> str:

@@ -13,6 +13,7 @@ import ltag
 from grammar_de.views import O_VALUES, engine, is_group, values
 from ltag.analysis import Analysis
 from ltag.nodes import preorder
+from ltag.parsing import admitted_words
 from ltag.tokens import Written
 
 MOST_DIVISIONS = 2000
@@ -69,7 +70,7 @@ def find_groups(text: str, grammar: ltag.Grammar | None = None) -> GroupAnalysis
     Unit(first=3, last=4, role='A', o_value=2)
     """
     parts = engine(grammar)
-    written = parts.tokenizer.split(text)
+    written = admitted_words(parts, text)
     tokens = parts.tokenizer.read(written)
     analysis = parts.analyse(tokens)
     positions = _positions(written)

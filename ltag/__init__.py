@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ltag.errors import GrammarError, InputError, LtagError, OperationError, UnificationError
     from ltag.features.structure import FeatureStructure
     from ltag.grammar import Grammar
+    from ltag.limits import LimitError, limited
     from ltag.loading import load, loads, read_features, read_tree
     from ltag.nodes import Address, Constraint, Kind, Node
     from ltag.operations import adjoin, anchor, attach, finalize, substitute
@@ -44,6 +45,7 @@ _MODULES = {
     "errors": "GrammarError InputError LtagError OperationError UnificationError",
     "features.structure": "FeatureStructure",
     "grammar": "Grammar",
+    "limits": "LimitError limited",
     "loading": "load loads read_features read_tree",
     "nodes": "Address Constraint Kind Node",
     "operations": "adjoin anchor attach finalize substitute",
@@ -65,6 +67,7 @@ __all__ = [
     "GrammarError",
     "InputError",
     "Kind",
+    "LimitError",
     "LtagError",
     "Node",
     "OperationError",
@@ -79,6 +82,7 @@ __all__ = [
     "anchor",
     "attach",
     "finalize",
+    "limited",
     "load",
     "load_translator",
     "loads",

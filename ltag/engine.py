@@ -5,13 +5,16 @@ from __future__ import annotations
 import gc
 from collections.abc import Sequence
 from functools import cached_property
+from time import perf_counter
 from typing import TYPE_CHECKING
 
+from ltag import limits
 from ltag.analysis import Analysis
 from ltag.definition import Definition
 from ltag.errors import InputError, suggestion
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
+from ltag.parser.chart import OutOfTime, unfinished
 from ltag.parser.items import FINAL_STOPS, Token
 from ltag.tokens import Tokenizer
 from ltag.trees import initial_categories
@@ -55,9 +58,12 @@ class Engine:
         return tokens[:-1] if stop and self.tokenizer.is_unknown(tokens[-1]) else tokens
 
     def analyse(self, tokens: Sequence[Token]) -> Analysis:
-        """Fill the chart."""
-        analysis = self.begin(tokens)
-        analysis.fill()
+        """Fill the chart, or raise `LimitError`."""
+        analysis, seconds = self.begin(tokens), limits.current().timeout
+        try:
+            analysis.fill(perf_counter() + seconds)
+        except OutOfTime as stop:
+            raise unfinished(stop, seconds) from None
         return analysis
 
     def begin(self, tokens: Sequence[Token]) -> Analysis:

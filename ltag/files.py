@@ -77,6 +77,11 @@ def open_file(path: Path, wanted_at: Place | None = None) -> BinaryIO:
         raise InputError(f"cannot read '{path}': {error.strerror}", wanted_at) from None
 
 
+def real_path(path: Path) -> Path:
+    """`Path.resolve`, but a loop of links is left for reading to report."""
+    return Path(os.path.realpath(path))
+
+
 def read_bytes(path: Path, wanted_at: Place | None = None) -> bytes:
     """The contents of a file."""
     with open_file(path, wanted_at) as stream:

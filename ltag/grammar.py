@@ -103,8 +103,8 @@ class Grammar:
         """Parse a text, or a list of tokens as they stand.
 
         `start` is another category than the grammar's, with features if wanted: `NP[case=nom]`.
-        `timeout` is in seconds. A grammar that gives the sentence infinitely many derivations
-        raises `GrammarError`.
+        `timeout` is in seconds; `ltag.limited` sets its default and the other limits. A grammar
+        that gives the sentence infinitely many derivations raises `GrammarError`.
 
         With `robust`, a sentence that has no parse, or none in time, gets a partial one. Only
         then does a model `prune` the search.

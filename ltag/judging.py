@@ -11,6 +11,7 @@ from ltag.dependencies import main_type
 from ltag.errors import InputError
 from ltag.expectations import Expectation, Reading
 from ltag.grammar import Grammar, definition_of
+from ltag.limits import LimitError
 from ltag.nodes import preorder
 from ltag.results import Parse, Result, without_model
 from ltag.suites import Suite, read_suite
@@ -48,7 +49,10 @@ def judge(
 ) -> Verdict:
     """Parse a sentence and compare. `start` holds where the expectation names no category."""
     if expectation.answers:
-        return _check(grammar, expectation)
+        try:
+            return _check(grammar, expectation)
+        except LimitError as error:
+            return Verdict(expectation, None, 0, () if expectation.doubtful else (str(error),))
     try:
         start = expectation.start or start
         result = grammar.parse(expectation.sentence, start=start, timeout=timeout)

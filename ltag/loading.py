@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ltag import cache, files, registry
+from ltag import cache, files, limits, registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError
 from ltag.features.structure import FeatureStructure
@@ -35,6 +35,7 @@ def load(
 def compiled(found: Found, empty_leaves: bool) -> tuple[Definition, list[str]]:
     """A grammar, from the cache as far as its files are unchanged, and those files."""
     key = f"{found} {found.main.absolute()} {empty_leaves} {files.assumed_encoding()}"
+    key += f" {limits.current().max_nesting} {limits.current().max_trees}"
     kept = cache.fetch(key)
     if kept is not None and kept.is_current:
         return kept.definition, kept.files

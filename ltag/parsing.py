@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from time import perf_counter
 
+from ltag import limits
 from ltag.analysis import Analysis
 from ltag.engine import Engine
 from ltag.features.structure import FeatureStructure
-from ltag.parser.chart import OutOfTime
+from ltag.parser.chart import OutOfTime, unfinished
 from ltag.parser.items import Token
 from ltag.results import Result
 from ltag.tokens import Written
@@ -29,6 +30,13 @@ def parse(
     began = perf_counter()
     category, condition = engine.goal(start)
     text, written = words_of(engine, sentence)
+    try:
+        _check_length(text, written)
+    except limits.LimitError as error:
+        words = tuple(token for word in written for token in word.tokens)
+        return Result(
+            text, words, "refused", 0, perf_counter() - began, str(error), _written=written
+        )
     tokens = engine.tokenizer.read(written)
     words = tuple(token.text for token in tokens)
     guessed = _distinct(token for token in tokens if any(e.guessed for e in token.entries))
@@ -42,12 +50,16 @@ def parse(
     if ranker and prune:
         effort = ranker.model.settings.effort(len(tokens))
         analysis.prune(category, condition, effort._replace(items=0) if unknown else effort)
+    timeout = limits.current().timeout if timeout is None else timeout
     try:
-        analysis.fill(None if timeout is None else began + timeout)
-    except OutOfTime:
-        cause = f"not finished after {timeout:g} seconds"
+        analysis.fill(began + timeout)
+    except OutOfTime as stop:
+        reason = unfinished(stop, timeout)
+        cause = str(reason)
         if not robust:
-            return replace(result, status="timeout", message=cause, seconds=perf_counter() - began)
+            return replace(
+                result, status=reason.status, message=cause, seconds=perf_counter() - began
+            )
     result = _read_off(result, analysis, category, condition, cause)
     if robust and tokens and not result:
         from ltag.joining import join
@@ -60,10 +72,25 @@ def parse(
 
 
 def words_of(engine: Engine, sentence: str | Sequence[str]) -> tuple[str, Sequence[Written]]:
-    """The text of a sentence, and its written words."""
+    """The text of a sentence, and its written words. One that is too long is split at spaces."""
     if isinstance(sentence, str):
+        try:
+            limits.check_length(sentence)
+        except limits.LimitError:
+            return sentence, tuple(Written(word, (word,)) for word in sentence.split())
         return sentence, tuple(engine.tokenizer.split(sentence))
     return " ".join(sentence), tuple(Written(word, (word,)) for word in sentence)
+
+
+def admitted_words(engine: Engine, sentence: str | Sequence[str]) -> Sequence[Written]:
+    """The written words of a sentence. One that is too long raises `LimitError`."""
+    text, written = words_of(engine, sentence)
+    _check_length(text, written)
+    return written
+
+
+def _check_length(text: str, written: Sequence[Written]) -> None:
+    limits.check_length(text, sum(len(word.tokens) for word in written))
 
 
 def tokens_of(engine: Engine, sentence: str | Sequence[str]) -> list[Token]:

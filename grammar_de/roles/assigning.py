@@ -15,6 +15,7 @@ from grammar_de.roles.smoothing import smooth
 from grammar_de.roles.storage import shipped
 from grammar_de.roles.words import Noun, nucleus, verbs
 from grammar_de.views import engine, german
+from ltag.limits import check_length
 from ltag.sentences import Sentence
 from ltag.sketching import sketch_arcs
 
@@ -66,6 +67,7 @@ class Assigner:
 
     def sentence(self, sentence: Sentence) -> list[Assignment]:
         """One for each clause that has a nominative and an accusative phrase."""
+        check_length(sentence)
         (words,) = sketch_arcs(self._grammar, [sentence])
         clauses = find_clauses(sketch_of(self._grammar, words))
         return [self.clause(clause) for clause in clauses if isinstance(clause, Clause)]
@@ -82,6 +84,7 @@ class Assigner:
 
     def triple(self, first: str, verb: str, second: str) -> Assignment:
         """The words may be lemmas or inflected forms."""
+        check_length([first, verb, second])
         one, lemma, other = self._noun(first), self._verb(verb), self._noun(second)
         forms = [noun.lemma if noun.is_pronoun else "definite" for noun in (one, other)]
         decision = self._decide(one, lemma, other, " ".join(["front", *forms, "near"]))

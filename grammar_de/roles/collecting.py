@@ -14,6 +14,7 @@ from grammar_de.roles.phrases import Sketch
 from grammar_de.roles.readings import GroupParser
 from grammar_de.roles.rules import Collected, collect
 from ltag import batch
+from ltag.limits import check_length
 from ltag.sentences import Sentence
 from ltag.sketching import Sketched, sketch_arcs
 
@@ -28,8 +29,10 @@ def sketch_of(grammar: ltag.Grammar, words: Sequence[Sketched]) -> Sketch:
     return Sketch(words, _group_parser(grammar).reader(words))
 
 
-def tuples_of(grammar: ltag.Grammar, sentences: Iterable[Sentence]) -> list[Collected]:
+def tuples_of(grammar: ltag.Grammar, sentences: Sequence[Sentence]) -> list[Collected]:
     """The tuples of some sentences, in order."""
+    for sentence in sentences:
+        check_length(sentence)
     sketches = (sketch_of(grammar, words) for words in sketch_arcs(grammar, sentences))
     return [collect(clause) for sketch in sketches for clause in find_clauses(sketch)]
 

@@ -13,6 +13,7 @@ from grammar_de.views import engine, values
 from ltag.analysis import Analysis
 from ltag.features.graph import Graph, Store
 from ltag.features.structure import graph_of
+from ltag.limits import Limits, applied
 from ltag.parser.items import Token
 from ltag.sketching import Sketched
 
@@ -87,7 +88,8 @@ class GroupParser:
 
     def _parsed(self, words: tuple[_Word, ...]) -> frozenset[Reading]:
         tokens = [Token("", (), [ltag.Entry("", *entry) for entry in word]) for word in words]
-        groups = self._engine.analyse(tokens).chart.constituents("NG")
+        with applied(Limits()):  # A group is small, and serves many sentences.
+            groups = self._engine.analyse(tokens).chart.constituents("NG")
         whole = [group for group in groups if group.end - group.start == len(tokens)]
         return frozenset().union(*(_readings(group.what.features) for group in whole))
 

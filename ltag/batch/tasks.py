@@ -13,6 +13,7 @@ from typing import Generic, Literal, TypeVar
 from ltag import files
 from ltag.errors import InputError, LtagError
 from ltag.grammar import Grammar, engine_of
+from ltag.limits import LimitError, Limits, applied, current
 from ltag.loading import load
 
 Item = TypeVar("Item")
@@ -40,11 +41,13 @@ class GrammarSpec:
     empty_leaves: bool = False
     model: ModelChoice = None
     encoding: str | None = field(default_factory=files.assumed_encoding)
+    limits: Limits = field(default_factory=current)
 
     @cached_property
     def grammar(self) -> Grammar:
         """The grammar, loaded at its first use in this process."""
-        grammar = load(self.name, empty_leaves=self.empty_leaves, encoding=self.encoding)
+        with applied(self.limits):
+            grammar = load(self.name, empty_leaves=self.empty_leaves, encoding=self.encoding)
         return grammar if self.model is None else grammar.with_model(self.model or None)
 
     def forget(self) -> None:
@@ -76,11 +79,15 @@ class Task(Generic[Item, Value]):
     spec: GrammarSpec
     function: Callable[[Grammar, Item], Value]
     time_limit: float | None = None
+    limits: Limits = field(default_factory=current)
 
     def attempt(self, item: Item) -> Value | Lost:
         """Apply the function. A faulty grammar or file ends the run, and other errors the item."""
         try:
-            return self.function(self.spec.grammar, item)
+            with applied(self.limits):
+                return self.function(self.spec.grammar, item)
+        except LimitError as error:
+            return Lost(error.status, str(error))
         except (InputError, OSError):
             raise
         except MemoryError:
@@ -92,7 +99,8 @@ class Task(Generic[Item, Value]):
 
 def time_limit(timeout: float | None) -> float | None:
     """The limit for a function that should give up by itself after `timeout` seconds."""
-    return 2 * timeout + 5 if timeout is not None and timeout < _LONGEST_LIMIT else None
+    timeout = timeout or current().timeout
+    return 2 * timeout + 5 if timeout < _LONGEST_LIMIT else None
 
 
 def overdue(seconds: float) -> Lost:

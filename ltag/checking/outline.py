@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ltag import registry
 from ltag.errors import InputError, Place
-from ltag.files import beside
+from ltag.files import beside, real_path
 from ltag.formats.sources import Sources, place_in
+from ltag.limits import check_nesting
 from ltag.notation.syntax import unquote
 
 _QUOTED = r""""(?:[^"\\\n]|\\.)*"|\#.*|(?<!\w)'(?:[^'\\\s]|\\.)+'(?:_\w+)?"""
@@ -121,16 +122,18 @@ class Outline:
     files: dict[Path, File] = field(default_factory=dict)
     unread: dict[Declaration, InputError] = field(default_factory=dict)
 
-    def add(self, path: Path, wanted_at: Place | None = None) -> None:
+    def add(self, path: Path, wanted_at: Place | None = None, depth: int = 0) -> None:
         """Read a file and, once each, those that it includes."""
-        file = self.files[path.resolve()] = File(path, Sources().text(path, wanted_at))
+        file = self.files[real_path(path)] = File(path, Sources().text(path, wanted_at))
         for declaration in file.declarations:
             if declaration.keyword == "include" and len(declaration.tokens) > 1:
                 name = unquote(declaration.tokens[1].text)
                 included = registry.main_file(name) or beside(path, name)
-                if included.resolve() not in self.files:
+                if real_path(included) not in self.files:
                     try:
-                        self.add(included, declaration.place(declaration.tokens[1].position))
+                        place = declaration.place(declaration.tokens[1].position)
+                        check_nesting(depth + 1, place)
+                        self.add(included, place, depth + 1)
                     except InputError as error:
                         self.unread[declaration] = error
 
@@ -141,7 +144,7 @@ class Outline:
 
     def at(self, place: Place | None) -> Declaration | None:
         """The declaration that a place is in."""
-        file = self.files.get(Path(place.file).resolve()) if place else None
+        file = self.files.get(real_path(Path(place.file))) if place else None
         if place is None or file is None:
             return None
         position = file.position(place)

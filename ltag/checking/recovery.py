@@ -14,6 +14,7 @@ from ltag.checking.syntax_errors import parse, syntax_errors
 from ltag.checking.undefined import undefined_names
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place
+from ltag.files import real_path
 from ltag.notation.reader import read_grammar
 
 _LEXEME = re.compile(r'("([^"\\\n]|\\.)+"|[^\s(){},]+)(\([^()]*\))?')
@@ -56,9 +57,9 @@ class Recovery:
         return None
 
     def _open(self, path: Path, wanted_at: Place | None = None) -> str:
-        if path.resolve() not in self._outline.files:
+        if real_path(path) not in self._outline.files:
             raise GrammarError(f"cannot read '{path}'", wanted_at)
-        return self._texts[self._outline.files[path.resolve()]]
+        return self._texts[self._outline.files[real_path(path)]]
 
     def _survey(self) -> None:
         """Find the errors that need no compiling, since each compilation finds only one."""

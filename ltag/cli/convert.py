@@ -8,6 +8,7 @@ import click
 
 from ltag.cli import options
 from ltag.errors import InputError
+from ltag.files import real_path
 from ltag.grammar import definition_of
 from ltag.reloading import LiveGrammar
 from ltag.saving import write_whole
@@ -34,9 +35,9 @@ def convert(live: LiveGrammar, target: str, output: Path) -> None:
     contents, losses = (write_xmg if target == "xmg" else write_ltag)(
         definition_of(live.grammar), output
     )
-    own = {file.resolve() for file in live.files}
+    own = {real_path(file) for file in live.files}
     for path in contents:
-        if path.resolve() in own:
+        if real_path(path) in own:
             raise InputError(f"'{path}' is one of the grammar's own files; write somewhere else")
     write_whole(contents)
     options.warn(losses)

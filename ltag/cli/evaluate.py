@@ -34,6 +34,7 @@ from ltag.treebank import Sentence, Word, read_treebank
 )
 @options.empty_leaves
 @options.encoding
+@options.grammar_limits
 @options.model
 @options.text_or_json
 @options.start

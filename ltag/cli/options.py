@@ -14,6 +14,7 @@ from click.shell_completion import CompletionItem
 from ltag import files, registry, sentences
 from ltag.batch import GrammarSpec, Placement
 from ltag.batch.tasks import ModelChoice
+from ltag.cli import _limits
 from ltag.cli._workers import Workers
 from ltag.errors import InputError
 from ltag.grammar import Grammar, engine_of
@@ -73,9 +74,15 @@ text_or_json = click.option(
 start = click.option(
     "--start", metavar="CATEGORY", help="Parse as this category, such as NP or 'NP[case=nom]'."
 )
-timeout = click.option(
+_SIZES = "max_tokens", "max_characters", "max_chart"
+sentence_limits = _limits.flags("timeout", *_SIZES)
+size_limits = _limits.flags(*_SIZES)
+length_limits = _limits.flags("max_tokens", "max_characters")
+grammar_limits = _limits.flags("max_nesting", "max_trees")
+_timeout = click.option(
     "--timeout",
     type=click.FloatRange(min=0, min_open=True),
+    callback=_limits.seconds,
     metavar="SECONDS",
     help="Give up on a sentence after this time.",
 )
@@ -119,6 +126,11 @@ _progress = click.option(
     default=None,
     help="Show a progress bar on standard error.  [default: on a terminal]",
 )
+
+
+def timeout(command: Callable[..., None]) -> Callable[..., None]:
+    """The limits on a sentence, for a command that takes `timeout`: None unless it is given."""
+    return _timeout(size_limits(command))
 
 
 def grammar(command: Callable[..., None]) -> Callable[..., None]:
@@ -173,7 +185,7 @@ def model(command: Callable[..., None]) -> Callable[..., None]:
 
 def grammar_choice(command: Callable[..., None]) -> Callable[..., None]:
     """Just the options, for a command that reads the grammar itself."""
-    return _grammar(empty_leaves(encoding(command)))
+    return _grammar(empty_leaves(encoding(grammar_limits(command))))
 
 
 def encoding(command: Callable[..., None]) -> Callable[..., None]:

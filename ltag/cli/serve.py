@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from ltag.cli import options
+from ltag.cli import _limits, options
 from ltag.reloading import LiveGrammar
 
 
@@ -22,10 +22,13 @@ from ltag.reloading import LiveGrammar
     "--timeout",
     type=click.FloatRange(min=0, min_open=True),
     default=30,
+    callback=_limits.seconds,
     show_default=True,
     metavar="SECONDS",
     help="Give up on a sentence after this time.",
 )
+@options.size_limits
+@_limits.flags("max_request")
 def serve(live: LiveGrammar, port: int, timeout: float) -> None:
     """Serve the workbench, to parse and browse in a web browser.
 

@@ -10,6 +10,7 @@ import click
 
 from ltag.cli import options
 from ltag.errors import InputError
+from ltag.files import real_path
 from ltag.judging import own_suites
 from ltag.reloading import LiveGrammar
 from ltag.reports import junit, measures, page, saved, terminal
@@ -123,14 +124,14 @@ def _check_outputs(
 ) -> None:
     """Before the run, refuse to write over its input, or to write two things to one file."""
     places = [expected.place for suite in suites for expected in suite.expectations]
-    taken = {Path(name).resolve() for name in {place.file for place in places if place}}
-    taken.update(file.resolve() for file in grammar_files)
+    taken = {real_path(Path(name)) for name in {place.file for place in places if place}}
+    taken.update(real_path(file) for file in grammar_files)
     for path in filter(None, [save, *reports]):
-        compared = path is not save and saved_file and path.resolve() == saved_file.resolve()
-        if compared or path.resolve() in taken:
+        compared = path is not save and saved_file and real_path(path) == real_path(saved_file)
+        if compared or real_path(path) in taken:
             raise InputError(f"cannot write '{path}': this run also reads or writes it")
         check_writable(path)
-        taken.add(path.resolve())
+        taken.add(real_path(path))
     if save:
         saved.check_replaceable(save)
 

@@ -48,6 +48,7 @@ from ltag.translation.translator import Translator, load_translator
     help="How many translations to print, best first. Above 1, an empty line ends each sentence.",
 )
 @options.timeout
+@options.grammar_limits
 @click.option(
     "--svg",
     type=click.Path(file_okay=False, path_type=Path),

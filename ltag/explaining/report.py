@@ -36,6 +36,8 @@ def explain(
     """
     if result:
         return list(_readings(result))
+    if result.status == "refused":
+        return [result.message]
     engine = engine_of(grammar)
     tokens = engine.without_stop(engine.tokenizer.read(written_words(result)))
     unknown = list(dict.fromkeys(t.text for t in tokens if engine.tokenizer.is_unknown(t)))

@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from ltag import limits
 from ltag.definition import Definition
 from ltag.entries import Entry
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
 from ltag.features.graph import Store
 from ltag.features.structure import FeatureStructure
-from ltag.files import beside
+from ltag.files import beside, real_path
 from ltag.formats.listing import Listing
 from ltag.formats.sources import Sources
 from ltag.lexicon import try_unify
@@ -97,7 +98,7 @@ def _check(token: _Token, kind: str, known: dict[str, Tree] | dict[str, str]) ->
 
 def _tokens(text: str, path: Path) -> list[_Token]:
     lines = text.removesuffix("\n").split("\n")
-    tokens, line, start = [], 1, 0
+    tokens, line, start, depth = [], 1, 0, 0
     for match in _TOKEN.finditer(text):
         kind, word = match.lastgroup or "", match[0]
         if kind != "space":
@@ -106,6 +107,8 @@ def _tokens(text: str, path: Path) -> list[_Token]:
                 unclosed = word in "'\"" or text.startswith("/*", match.start())
                 cause = "this is not closed" if unclosed else f"did not expect '{word}'"
                 raise GrammarError(cause, place)
+            depth += (word == "{") - (word == "}")
+            limits.check_nesting(depth, place)
             bare = word[1:-1] if word[0] in "'\"" else word
             tokens.append(_Token(word if kind == "mark" else kind, bare, place))
         elif "\n" in word:
@@ -115,12 +118,14 @@ def _tokens(text: str, path: Path) -> list[_Token]:
 
 
 class _Parser:
-    def __init__(self, path: Path, wanted_at: Place | None, into: _Declarations) -> None:
-        self._path, self._into = path, into
+    def __init__(
+        self, path: Path, wanted_at: Place | None, into: _Declarations, depth: int = 0
+    ) -> None:
+        self._path, self._into, self._depth = path, into, depth
         self._tokens = _tokens(into.sources.text(path, wanted_at), path)[::-1]
         self._store = Store()
         self._variables: dict[str, int] = {}
-        into.files.add(path.resolve())
+        into.files.add(real_path(path))
 
     def declarations(self) -> None:
         while not self._accept("end"):
@@ -154,8 +159,9 @@ class _Parser:
         self._into.sources.settled = False
         is_here = os.path.isfile(name.text)  # noqa: PTH113 (`Path.is_file` raises for some names)
         path = Path(name.text) if is_here else beside(self._path, name.text)
-        if path.resolve() not in self._into.files:
-            _Parser(path, name.place, self._into).declarations()
+        if real_path(path) not in self._into.files:
+            limits.check_nesting(self._depth + 1, name.place)
+            _Parser(path, name.place, self._into, self._depth + 1).declarations()
 
     def _family(self, name: _Token) -> None:
         self._expect("{")

@@ -65,6 +65,8 @@ def observe(
     else:
         result = grammar.parse(sentence, start=start, timeout=timeout)
         status, written = result.status, list(written_words(result))
+    if status == "refused":
+        return Observation(text, (), status)
     engine = engine_of(grammar)
     tokens = engine.without_stop(engine.tokenizer.read(written))
     return Observation(text, [_word(grammar, token) for token in tokens], status)

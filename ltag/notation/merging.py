@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 
+from ltag import limits
 from ltag.errors import GrammarError, Place, UnificationError, suggestion
 from ltag.features.graph import Store
 from ltag.features.structure import find_clash
@@ -45,11 +47,12 @@ class _Merged:
         return nodes[::-1]
 
 
-def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[Tree]:
-    """A nameless tree for each order that the parts allow."""
+def merge(parts: Sequence[Part], place: Place, resolve: Resolver, made: int) -> Iterator[Tree]:
+    """A nameless tree for each order that the parts allow. The family has `made` so many before."""
     nodes = _merge_nodes(parts)
     root = _find_root(nodes, place)
     _constrain_order(parts, nodes)
+    _check_size(root, limits.current().max_trees - made, place)
     store = _unify_features(parts, nodes)
     links: dict[str, int] = {}
     bare = {node: _node(node, links, resolve) for node in preorder(root)}
@@ -62,6 +65,46 @@ def merge(parts: Sequence[Part], place: Place, resolve: Resolver) -> Iterator[Tr
             raise GrammarError(fault[1], order[built.index(fault[0])].place)
         features = store.freeze_consistent([cell for node in order for cell in node.sides])
         yield Tree("", tree, dominance=dominance, _features=features)
+
+
+def too_many_trees(place: Place) -> GrammarError:
+    """The error for a declaration that is past `max_trees`."""
+    return GrammarError(f"this expands to {limits.excess('max_trees', 'trees')}", place)
+
+
+def _check_size(root: _Merged, room: int, place: Place) -> None:
+    """Count the levels and the orders, which is far quicker than building the trees."""
+    level, depth, orders = [root], 0, 1
+    while level:
+        limits.check_nesting(depth, level[0].place)
+        for node in level:
+            orders *= _count_orders(node, room) if len(node.children) > 1 else 1
+            if orders > room:
+                raise too_many_trees(place)
+        level, depth = [child for node in level for child in node.children], depth + 1
+
+
+def _count_orders(mother: _Merged, most: int) -> int:
+    """In how many orders the daughters can stand, or some number above `most`.
+
+    Each beginning of an order can be completed, so there are never more of these than orders.
+    """
+    beginnings = {frozenset(mother.children): 1}
+    for _ in mother.children:
+        longer: Counter[frozenset[_Merged]] = Counter()
+        total = 0
+        for rest, ways in beginnings.items():
+            for first in rest:
+                if first.before.isdisjoint(rest):
+                    longer[rest - {first}] += ways
+                    total += ways
+            if total > most:
+                return total
+        if not longer:
+            cause = f"the daughters of {mother.name} cannot stand in any order"
+            raise GrammarError(cause, mother.children[-1].place)
+        beginnings = longer
+    return sum(beginnings.values())
 
 
 def _merge_nodes(parts: Sequence[Part]) -> dict[str, _Merged]:

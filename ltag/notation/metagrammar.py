@@ -11,16 +11,17 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from ltag import limits
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
-from ltag.notation.merging import Resolver, merge
+from ltag.notation.merging import Resolver, merge, too_many_trees
 from ltag.notation.parts import Part, read_part
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.trees import Tree
 
-MOST_TREES = 20_000
-"""How many trees one declaration may expand to."""
+_MOST_STATEMENTS = 100_000
+"""In one tree. Only fragments that use each other twice over and over come near it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +34,10 @@ class _Description:
     weight: float = 0.0
     choices: tuple[Place, ...] = ()
     before: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> int:
+        return len(self.parts) + len(self.templates) + len(self.choices) + len(self.before)
 
     def conjoin(self, other: _Description) -> _Description | None:
         switches = dict(self.switches)
@@ -71,11 +76,10 @@ class Metagrammar:
                 if scope.place(branch) not in taken:
                     cause = f"no tree of '{name}' takes this branch: its switches never agree"
                     raise scope.error(cause, branch)
-        trees = []
+        trees: list[Tree] = []
         for description in descriptions:
-            for tree in _trees(name, description, place, resolve):
+            for tree in _trees(name, description, place, resolve, len(trees)):
                 trees.append(replace(tree, description=describe(body), place=place))
-                _check_size(len(trees), place)
         return _number_namesakes(trees)
 
     def note_nodes(self, trees: Iterable[Tree]) -> None:
@@ -95,8 +99,11 @@ class Metagrammar:
                 conjoined = []
                 for description in descriptions:
                     conjoined += [both for o in options if (both := description.conjoin(o))]
-                    if len(conjoined) > MOST_TREES:
-                        _check_size(len(conjoined), scope.place(statement))
+                    if len(conjoined) > limits.current().max_trees:
+                        raise too_many_trees(scope.place(statement))
+                if any(description.size > _MOST_STATEMENTS for description in conjoined):
+                    cause = f"the fragments give one tree more than {_MOST_STATEMENTS:,} statements"
+                    raise scope.error(cause, statement)
                 descriptions = conjoined
         return descriptions
 
@@ -152,14 +159,16 @@ def _switch(syntax: Syntax, scope: Scope) -> _Description:
     return _Description(switches={scope.name(token): atoms.complement(mask) if negated else mask})
 
 
-def _trees(name: str, description: _Description, place: Place, resolve: Resolver) -> Iterator[Tree]:
+def _trees(
+    name: str, description: _Description, place: Place, resolve: Resolver, made: int
+) -> Iterator[Tree]:
     stem = name
     for template in description.templates:
         stem = template.replace("{}", stem)
     # A fragment that is used twice with the same arguments says nothing new the second time.
     parts = list({id(part): part for part in description.parts}.values())
     try:
-        for tree in merge(parts, place, resolve):
+        for tree in merge(parts, place, resolve, made):
             prefix = "σ" if tree.members else "β" if tree.is_auxiliary else "α"
             if prefix != "α" and description.before:
                 raise GrammarError("only an initial tree can have 'before'", place)
@@ -168,11 +177,6 @@ def _trees(name: str, description: _Description, place: Place, resolve: Resolver
     except GrammarError as error:
         within = f" (in '{name}')" if stem == name else f" (in '{name}', tree {stem})"
         raise GrammarError(error.cause + within * bool(name), error.place) from None
-
-
-def _check_size(size: int, place: Place) -> None:
-    if size > MOST_TREES:
-        raise GrammarError(f"this expands to more than {MOST_TREES:,} trees", place)
 
 
 def _number_namesakes(trees: list[Tree]) -> list[Tree]:

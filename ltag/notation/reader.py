@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from ltag import registry
+from ltag import files, limits, registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place, suggestion
 from ltag.features.structure import FeatureStructure
@@ -129,9 +129,9 @@ class _GrammarReader:
     def _of(self, *kinds: str) -> list[tuple[Syntax, Scope]]:
         return [(syntax, scope) for syntax, scope in self._all if syntax.data in kinds]
 
-    def _collect(self, text: str, path: Path) -> None:
+    def _collect(self, text: str, path: Path, depth: int = 0) -> None:
         """Parse a file and, once each, the files that it includes."""
-        self._files.add(path.resolve())
+        self._files.add(files.real_path(path))
         scope = Scope(Source(str(path), text), self._declarations)
         check_format(text, path, FORMAT)
         self._reuse.note_position(path, self._of(*_LEXICAL))
@@ -143,8 +143,10 @@ class _GrammarReader:
         for syntax in declarations:
             if syntax.data == "include":
                 included = registry.main_file(unquote(syntax.children[0])) or _beside(syntax, scope)
-                if included.resolve() not in self._files:
-                    self._collect(self._opener(included, scope.place(syntax)), included)
+                if files.real_path(included) not in self._files:
+                    place = scope.place(syntax)
+                    limits.check_nesting(depth + 1, place)
+                    self._collect(self._opener(included, place), included, depth + 1)
                 continue
             if syntax.data in _NAMED:
                 self._declarations.add(syntax.data, syntax, scope)

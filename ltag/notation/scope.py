@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ltag import limits
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.notation.syntax import Source, Syntax, unquote
 
@@ -100,6 +101,7 @@ class Scope:
         name, parameters = self.name(token), declaration.children[1].children
         if (kind, name) in self.calls:
             raise self.error(f"{kind} '{name}' uses itself", token)
+        limits.check_nesting(len(self.calls) + 1, self.place(token))
         required = [
             parameter for parameter in parameters[len(given) :] if not parameter.children[1]
         ]

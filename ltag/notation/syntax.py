@@ -11,6 +11,7 @@ from typing import Any
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 from lark.lark import PostLex
 
+from ltag import limits
 from ltag.errors import GrammarError, Place
 
 Syntax = Any
@@ -57,12 +58,11 @@ class Source:
 
     def parse(self, rule: str) -> Syntax:
         """Read the whole text as one rule of syntax.lark."""
+        parse = _parsed if len(self.text) < _LONGEST_KEPT else _parse
         try:
-            return (
-                _parsed(self.text, rule)
-                if len(self.text) < _LONGEST_KEPT
-                else _parse(self.text, rule)
-            )
+            return parse(self.text, rule, limits.current().max_nesting)
+        except _TooDeep as error:
+            raise limits.too_deep(self.place(error.args[0])) from None
         except UnexpectedInput as error:
             raise self._explain(error, rule) from None
 
@@ -125,20 +125,29 @@ def _list(names: Any, rule: str) -> str:
     return " or ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+class _TooDeep(Exception):
+    """Holds the bracket that opens one level too many."""
+
+
 class _LineJoiner(PostLex):
     """Drops the line ends inside round and square brackets, and after a comma, colon or bar."""
 
     always_accept = ("_END",)
 
     def process(self, stream: Iterator[Token]) -> Iterator[Token]:
-        depth, continued = 0, False
+        depth, braces, continued = 0, 0, False
+        most = limits.current().max_nesting
         for token in stream:
             if token.type in ("LPAR", "LSQB"):
                 depth += 1
             elif token.type in ("RPAR", "RSQB"):
                 depth -= 1
+            elif token.type in ("LBRACE", "RBRACE"):
+                braces += 1 if token.type == "LBRACE" else -1
             elif token.startswith("\n") and (depth > 0 or continued):
                 continue
+            if depth + braces > most:
+                raise _TooDeep(token)
             continued = token.type in ("COMMA", "VBAR", "COLON")
             yield token
 
@@ -154,7 +163,8 @@ def _parser(for_pairing: bool) -> Lark:
     )
 
 
-def _parse(text: str, rule: str) -> Syntax:
+def _parse(text: str, rule: str, _max_nesting: int) -> Syntax:
+    """The limit is an argument so that what is remembered under one is not used under another."""
     return _parser(rule == _PAIRING).parse(text, start=rule)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ltag import limits
 from ltag.errors import UnificationError, suggestion
 from ltag.features import atoms
 from ltag.features.graph import Graph, Store
@@ -61,6 +62,8 @@ class ValueBuilder:
                 path = (
                     [scope.name(first)] if first.startswith("'") else scope.name(first).split(".")
                 )
+                if len(path) > limits.current().max_nesting:
+                    raise limits.too_deep(scope.place(first))
                 cell = self.value(item.children[1], scope, path[-1])
                 for feature in reversed(path):
                     cell = self.store.new({feature: cell})

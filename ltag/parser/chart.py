@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from time import perf_counter
 
+from ltag import limits
 from ltag.entries import Entry
 from ltag.errors import GrammarError
 from ltag.parser.automaton import Automaton, auxiliary_symbol
@@ -27,10 +28,24 @@ View = tuple[Item, int, Gap]
 """An item as its neighbour on one side sees it: with its far edge, and the gap it then has."""
 
 _GIVEN: Edge = (GIVEN, None, None)
+_STEPS_AN_ITEM = 10
+"""A step makes an edge. An item with its places in the indexes takes the memory of so many."""
 
 
 class OutOfTime(Exception):
     """The deadline passed before the chart was full."""
+
+
+class OutOfRoom(OutOfTime):
+    """The chart has taken all the steps that it may, which ends the search as a deadline does."""
+
+
+def unfinished(stop: OutOfTime, seconds: float) -> limits.LimitError:
+    """What a user is told of a chart that had so many seconds, and was stopped."""
+    if isinstance(stop, OutOfRoom):
+        return limits.LimitError(f"the chart takes {limits.excess('max_chart', 'steps')}")
+    cause = f"not finished after {seconds:g} seconds; --timeout raises the limit"
+    return limits.LimitError(cause, "timeout")
 
 
 class Chart:
@@ -47,6 +62,7 @@ class Chart:
         self._words = {spelling for token in tokens for spelling in token.spellings}
         self._items: dict[tuple[object, int, int, Gap], Item] = {}
         self._agenda: list[Item] = []
+        self._steps_left = limits.current().max_chart
         # Both are indexed by the side on which the operand stands, and the position between them.
         self._waiting: dict[tuple[int, int, Symbol], dict[Want, list[View]]] = defaultdict(dict)
         self._offered: dict[tuple[int, int, Symbol], dict[Operand, list[View]]] = defaultdict(dict)
@@ -74,6 +90,9 @@ class Chart:
         while agenda:
             if deadline is not None and perf_counter() > deadline:
                 raise OutOfTime
+            if self._steps_left < 0:
+                raise OutOfRoom
+            self._steps_left -= _STEPS_AN_ITEM
             item = agenda.pop()
             if self._most_cells and len(item.what.features.cells) > self._most_cells:
                 raise self._endless_growth()
@@ -265,6 +284,7 @@ class Chart:
     ) -> None:
         """Scan, substitute, or adjoin on one side: all put an operand beside an active item."""
         items = self._items
+        self._steps_left -= len(moves) * len(actives) * len(operands)
         for move in moves:
             result, foot = move.result, move.foot
             for active, near, active_gap in actives:
@@ -303,6 +323,7 @@ class Chart:
     def _wrap(self, want: Want, host: Item, gap: Gap, wrapper: Item) -> None:
         """Adjoin a tree with words on both sides of its foot: the one rule beyond cubic time."""
         for move in self._moves(want, wrapper.what):
+            self._steps_left -= 1
             edge = move, host, wrapper
             self._add(move.result, wrapper.start, wrapper.end, move.foot or gap, edge)
 

@@ -7,6 +7,7 @@ from ltag.errors import InputError
 from ltag.features.structure import FeatureStructure
 from ltag.grammar import engine_of
 from ltag.naming import find_trees
+from ltag.parsing import admitted_words
 from ltag.shell.session import Session
 from ltag.trees import Family, Tree
 
@@ -16,7 +17,7 @@ _MOST_DRAWN = 8
 def word(session: Session, form: str) -> str:
     """List the entries of a word form."""
     tokenizer = engine_of(session.grammar).tokenizer
-    tokens = tokenizer.read(tokenizer.split(form))
+    tokens = tokenizer.read(admitted_words(engine_of(session.grammar), form))
     lines = []
     for token in tokens:
         fixed = [name for name, tree in session.grammar.trees.items() if token.text in tree.words]

@@ -17,6 +17,7 @@ import numpy as np
 from ltag.dependencies import Dependency, main_type
 from ltag.derivation import Derivation
 from ltag.grammar import Grammar, engine_of
+from ltag.limits import LimitError
 from ltag.models.heads import Gains
 from ltag.models.model import Settings
 from ltag.models.probabilities import Event
@@ -25,7 +26,7 @@ from ltag.nodes import fold
 from ltag.parser.chart import OutOfTime
 from ltag.parser.pruning import Kinds, kinds_of
 from ltag.parser.unpacking import Unpacker
-from ltag.parsing import tokens_of
+from ltag.parsing import admitted_words
 from ltag.results import Parse
 from ltag.sentences import Sentence
 
@@ -62,9 +63,12 @@ class Lesson(NamedTuple):
 
 
 def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None:
-    """The lesson of a sentence; None if it has no parse, or none in time."""
+    """The lesson of a sentence; None if it has no parse, or is past a limit."""
     engine = engine_of(grammar)
-    tokens = tokens_of(engine, exercise.sentence)
+    try:
+        tokens = engine.tokenizer.read(admitted_words(engine, exercise.sentence))
+    except LimitError:
+        return None
     if not tokens or any(map(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
         return None
     category, condition = engine.goal(None)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lark import Tree as Parsed
 
-from ltag import registry
+from ltag import files, limits, registry
 from ltag.errors import GrammarError, InputError, Place
 from ltag.files import beside
 from ltag.formats.sources import Sources
@@ -67,8 +67,8 @@ class PairingFiles:
         with faults(self._place):
             return self._pairing(languages)
 
-    def _collect(self, path: Path, wanted_at: Place | None) -> None:
-        self._files.add(path.resolve())
+    def _collect(self, path: Path, wanted_at: Place | None, depth: int = 0) -> None:
+        self._files.add(files.real_path(path))
         text = Sources().text(path, wanted_at)
         check_format(text, path, FORMAT)
         scope = Scope(Source(str(path), text), self._declarations)
@@ -77,8 +77,9 @@ class PairingFiles:
             if syntax.data == "include":
                 name = unquote(syntax.children[0])
                 included = self._installed(name) or beside(path, name)
-                if included.resolve() not in self._files:
-                    self._collect(included, scope.place(syntax))
+                if files.real_path(included) not in self._files:
+                    limits.check_nesting(depth + 1, scope.place(syntax))
+                    self._collect(included, scope.place(syntax), depth + 1)
             elif syntax.data in _NAMED:
                 self._declarations.add(_NAMED[syntax.data], syntax, scope)
             self._all.append((syntax, scope))

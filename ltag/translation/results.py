@@ -36,7 +36,7 @@ class Translations(Sequence[Translation]):
     """The outcome for one sentence: its translations, the best first, or a `message`."""
 
     text: str
-    status: Literal["translated", "no-translation", "no-parse", "timeout"]
+    status: Literal["translated", "no-translation", "no-parse", "timeout", "refused"]
     seconds: float
     message: str = ""
     _found: tuple[Translation, ...] = field(default=(), kw_only=True)

@@ -77,8 +77,8 @@ class Translator:
         began = perf_counter()
         result = self._parse(sentence, timeout)
         if not result:
-            status: Literal["timeout", "no-parse"] = (
-                "timeout" if result.status == "timeout" else "no-parse"
+            status: Literal["timeout", "refused", "no-parse"] = (
+                result.status if result.status in ("timeout", "refused") else "no-parse"
             )
             return Translations(sentence, status, perf_counter() - began, result.message)
         try:

@@ -40,6 +40,7 @@ def create_app(live: LiveGrammar, name: str, timeout: float = 30) -> Flask:
     mimetypes.add_type("text/javascript", ".js")
     app, pool = Flask(__name__), Pool(live)
     app.before_request(guards.refuse_strangers)
+    guards.keep_limits(app)
     app.after_request(guards.add_headers)
     latest = Catalogue(pool.edition().definition)
 

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from typing import Any
 
-from flask import Response, abort, request
+from flask import Flask, Response, abort, request
+
+from ltag import limits
 
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:[0-9]{1,5})?", re.IGNORECASE)
 _HEADERS = {
@@ -29,6 +33,23 @@ def refuse_strangers() -> None:
     site = request.headers.get("Sec-Fetch-Site", "none")
     if request.path.startswith("/api/") and site not in ("none", "same-origin"):
         abort(403, "only the workbench's own page may ask this")
+
+
+def keep_limits(app: Flask) -> None:
+    """Hold each request, in whichever thread it is answered, to the limits that hold now."""
+    own, answer = limits.current(), app.wsgi_app
+
+    def within_limits(environ: Any, start_response: Any) -> Iterable[bytes]:
+        with limits.applied(own):
+            return answer(environ, start_response)
+
+    app.wsgi_app = within_limits  # type: ignore[method-assign]
+    app.before_request(_refuse_large)
+
+
+def _refuse_large() -> None:
+    if len(request.query_string) + (request.content_length or 0) > limits.current().max_request:
+        abort(413, f"the request has {limits.excess('max_request', 'bytes')}")
 
 
 def add_headers(response: Response) -> Response:

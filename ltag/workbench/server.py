@@ -10,6 +10,7 @@ import socket
 from flask import Flask
 from waitress.server import create_server
 
+from ltag import limits
 from ltag.errors import InputError
 
 HOST = "127.0.0.1"
@@ -33,4 +34,13 @@ def run(app: Flask, listener: socket.socket) -> None:
     """Answer requests until Ctrl-C."""
     # The command line pauses the cycle collector, which a long-lived process needs.
     gc.enable()
-    create_server(app, sockets=[listener], threads=_THREADS, ident="ltag").run()
+    # The app explains its limit. The server cuts off only what is far beyond it.
+    most = 4 * max(limits.current().max_request, limits.Limits().max_request)
+    create_server(
+        app,
+        sockets=[listener],
+        threads=_THREADS,
+        ident="ltag",
+        max_request_header_size=most,
+        max_request_body_size=most,
+    ).run()

@@ -58,7 +58,8 @@ def test_a_sentence_with_a_parse_is_as_without(grammar):
 def test_at_the_time_limit_there_is_still_a_tree(grammar):
     result = grammar.parse("dogs see cats" + " in parks" * 20, robust=True, timeout=1e-9)
     assert (result.status, result.pruned) == ("partial", True)
-    assert result.message.startswith("not finished after 1e-09 seconds; joined")
+    cause = "not finished after 1e-09 seconds; --timeout raises the limit"
+    assert result.message.startswith(f"{cause}; joined")
     assert_one_tree(result)
 
 

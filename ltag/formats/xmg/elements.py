@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from ltag import files
+from ltag import files, limits
 from ltag.decoding import codec_name
 from ltag.errors import GrammarError, InputError, Place
 from ltag.features import atoms
@@ -34,6 +34,10 @@ def read_xml(path: Path, sources: Sources) -> Element:
     except etree.XMLSyntaxError as error:
         cause = re.sub(r", line \d+, column \d+$", "", str(error.msg).strip())
         place = Place(str(path), error.lineno or 1, (error.offset or 0) + 1)
+        if cause.startswith("Excessive depth"):
+            raise GrammarError(
+                "this is nested too deeply: XML can have 256 levels", place
+            ) from None
         raise GrammarError(f"the XML is damaged: {cause}", place) from None
     tree = root.getroottree()
     information: Any = tree.docinfo
@@ -47,6 +51,11 @@ def read_xml(path: Path, sources: Sources) -> Element:
         raise GrammarError("entities are not read; write their text out", place)
     if root.tag not in ("grammar", "mcgrammar"):
         raise fault(f"the root is <{root.tag}>, and XMG's is <grammar> or <mcgrammar>", root)
+    level = [root]
+    for _ in range(int(limits.current().max_nesting)):
+        level = [child for element in level for child in element]
+    if level:
+        raise limits.too_deep(place_of(level[0]))
     return root
 
 

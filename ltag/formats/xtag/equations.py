@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ltag import limits
 from ltag.entries import BOTTOM, TOP, Slot, slot_feature
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
@@ -41,6 +42,13 @@ class Equation(NamedTuple):
         left, right = self
         right = right if isinstance(right, str) else Term(right.slot or slot, right.path)
         return Equation(Term(left.slot or slot, left.path), right)
+
+
+def check_paths(text: str, path: Path) -> None:
+    """Refuse a file in which a path has too many features."""
+    for match in re.finditer(r"<([\w\s-]*)>", text):
+        if len(match[1].split()) > limits.current().max_nesting:
+            raise limits.too_deep(place_in(text, match.start(), path))
 
 
 def read_equation(text: str) -> Equation | None:
@@ -90,6 +98,7 @@ class Templates:
     """`@name` holds the features of a tag, and `#name` equations for the trees of an entry."""
 
     def __init__(self, text: str, path: Path) -> None:
+        check_paths(text, path)
         self._bodies: dict[str, tuple[list[str], Place]] = {}
         self._expanded: dict[str, list[Equation]] = {}
         bare = re.sub(r";.*", lambda comment: " " * len(comment[0]), text)
@@ -113,6 +122,7 @@ class Templates:
             )
         if found in within:
             raise GrammarError(f"the template '{name}' uses itself", place)
+        limits.check_nesting(len(within) + 1, place)
         if found not in self._expanded:
             items, home = self._bodies[found]
             self._expanded[found] = [

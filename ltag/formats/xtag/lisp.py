@@ -6,8 +6,10 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from ltag import limits
 from ltag.errors import GrammarError
 from ltag.formats.sources import place_in
+from ltag.formats.xtag.equations import check_paths
 
 _TOKEN = re.compile(r'"(?:[^"\\]+|\\.)*+"|;[^\n]*|[()]|[^\s()";]+|"', re.DOTALL)
 
@@ -27,6 +29,7 @@ class Expression(NamedTuple):
 
 def read_expressions(text: str, path: Path) -> list[Expression]:
     """The expressions at the top level of a file."""
+    check_paths(text, path)
     items: list[Expression] = []
     outer: list[tuple[int, list[Expression]]] = []
     for match in _TOKEN.finditer(text):
@@ -34,6 +37,8 @@ def read_expressions(text: str, path: Path) -> list[Expression]:
         if token == "(":
             outer.append((position, items))
             items = []
+            if len(outer) > limits.current().max_nesting:
+                raise limits.too_deep(place_in(text, position, path))
         elif token == ")" and outer:
             inner = tuple(items)
             position, items = outer.pop()
