@@ -228,7 +228,7 @@ def test_the_command_runs_the_examples(run, load, tmp_path):
 
 
 def test_the_pairings_in_the_manual_pass_their_examples(tmp_path):
-    page = (EXAMPLES.parent / "translating.md").read_text("utf-8")
+    page = (EXAMPLES.parent / "pairings.md").read_text("utf-8")
     small, added = re.findall(r"^```pairs\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
     for grammar in (ENGLISH, LOGIC):
         shutil.copy(grammar, tmp_path)
