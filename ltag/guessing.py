@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, product
+from typing import NamedTuple
 
 from ltag.entries import Entry
 from ltag.lexemes import Lexeme
@@ -39,25 +40,46 @@ def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
     patterns = lexicon.unlisted.unguessable
     if any(re.fullmatch(pattern, word) for pattern in patterns for word in spellings):
         return []
-    compounds = [found for word in spellings for found in _compounds(lexicon, word)]
-    if not any(certain for certain, _ in compounds):
-        variants = [other for word in spellings for other in respellings(lexicon, word)]
-        compounds += [found for word in variants for found in _compounds(lexicon, word)]
-    entries = [entry for certain, found in compounds if certain for entry in found]
+    compounds = _best_compounds(lexicon, spellings)
+    entries = [entry for split in compounds if split.is_certain for entry in split.entries]
     if not entries:
         guesses = [found for word in spellings for found in _by_shape(lexicon, word)]
         if any(_misinflects(lexicon, lexeme) for lexeme, _ in guesses):
             return []
         shaped = [entry for _, found in guesses for entry in found]
         # Which lemma it is cannot be told, and must not multiply the derivations.
-        entries = [entry for _, found in compounds for entry in found] + shaped
+        entries = [entry for split in compounds for entry in split.entries] + shaped
         lemmas = {entry.selects: entry.lemma for entry in reversed(entries)}
         entries = [replace(entry, lemma=lemmas[entry.selects]) for entry in entries]
     return merge(replace(entry, guessed=True) for entry in entries)
 
 
-def _compounds(lexicon: Lexicon, word: str) -> Iterator[tuple[bool, list[Entry]]]:
-    """For each rule, the entries of the longest head, and whether what precedes it is listed."""
+class _Split(NamedTuple):
+    """The entries and the length of a compound's head, and whether what precedes it is listed."""
+
+    entries: list[Entry]
+    length: int
+    is_certain: bool
+
+
+def _best_compounds(lexicon: Lexicon, spellings: Sequence[str]) -> list[_Split]:
+    """The splits of a word as it is written, and of its respellings where those are better."""
+    own = [split for word in spellings for split in _compounds(lexicon, word)]
+    others = [
+        # A head that has only grown by its respelling is no better.
+        split._replace(length=split.length - max(0, len(other) - len(word)))
+        for word in spellings
+        for other in respellings(lexicon, word)
+        for split in _compounds(lexicon, other)
+    ]
+    longest = max((split.length for split in own), default=0)
+    if longer := [split for split in others if split.length > longest]:
+        return longer
+    return own if any(split.is_certain for split in own) else own + others
+
+
+def _compounds(lexicon: Lexicon, word: str) -> Iterator[_Split]:
+    """For each rule, the split with the longest head. A certain one comes before all others."""
     for rule in lexicon.unlisted.compounds:
         likely = None
         for cut in range(max(2, len(word) - _LONGEST_HEAD), len(word) - _SHORTEST_PART + 1):
@@ -71,11 +93,12 @@ def _compounds(lexicon: Lexicon, word: str) -> Iterator[tuple[bool, list[Entry]]
                     if not entry.coanchors
                 ]
                 if entries and certain:
-                    yield True, entries
+                    yield _Split(entries, len(head), True)
                     break
-                likely = likely or entries or None
+                if entries and likely is None:
+                    likely = _Split(entries, len(head), False)
         else:
-            yield False, likely or []
+            yield from [likely] if likely else []
 
 
 def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:

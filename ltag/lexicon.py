@@ -48,6 +48,8 @@ class Unlisted:
     compounds: Sequence[Compounding] = ()
     guesses: Sequence[Guess] = ()
     unguessable: Sequence[str] = ()
+    respelled_too: Sequence[str] = ()
+    """The paradigms whose words do not hide the respellings that other paradigms list."""
 
 
 @dataclass(frozen=True)

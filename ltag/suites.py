@@ -139,7 +139,7 @@ def _judgement(text: str) -> str:
 
 def _whole(text: str) -> str:
     """A number without the zeros of `1.0` or `2,00`. `1.000` may be a thousand, and stays."""
-    return re.sub(r"(?<=[0-9])[.,]00?$", "", text)
+    return re.sub(r"(?<=[0-9])([.,]00?|([.,]0+)?[eE]\+?0+)$", "", text)
 
 
 def _read_list(lines: Sequence[Place]) -> list[Expectation]:

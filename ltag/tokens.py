@@ -61,7 +61,7 @@ class Tokenizer:
                     if (
                         end == start + 1
                         or self._is_listed(word)
-                        or (word.endswith(".") and self._is_known(word))
+                        or (word.endswith((".", "´", "`")) and self._is_known(word))
                         or (inside and self._matches(word))
                     ):
                         break
@@ -94,28 +94,42 @@ class Tokenizer:
         if len(seen) >= _SHORTEST_SHOUT and seen.isupper():
             calm = [seen.lower(), seen.capitalize()]
             respelled += calm + [o for text in calm for o in respellings(self._lexicon, text)]
-        separate = self._lexicon.separate_readings
-        for spellings in (
-            [[text] for text in written + respelled] if separate else (written, respelled)
-        ):
-            entries = [entry for text in spellings for entry in self._lookup(text)]
-            if entries or not self._fixed.isdisjoint(spellings):
-                entries = entries if separate else self._distinct(merge(entries))
-                meant = "" if spellings[0] in written else self._meant(seen, spellings)
-                spellings = list(dict.fromkeys(written + spellings))
-                return Token(word, spellings, entries, meant or seen * (seen != word))
-        return Token(word, written, guess(self._lexicon, written), seen * (seen != word))
-
-    def _meant(self, word: str, spellings: Sequence[str]) -> str:
-        """The listed one of a word's respellings, with the word's capital."""
-        meant = next(text for text in spellings if text in self._fixed or self._lookup(text))
-        return (
-            meant.upper()
-            if word.isupper()
-            else upper_initial(meant)
-            if word[0].isupper()
-            else meant
+        entries, spellings = self._listed(written, respelled)
+        if not spellings:
+            return Token(word, written, guess(self._lexicon, written), seen * (seen != word))
+        meant = spellings[-1] if spellings[-1] not in written else seen
+        if meant != seen and seen[0].isupper():
+            meant = meant.upper() if seen.isupper() else upper_initial(meant)
+        return Token(
+            word, list(dict.fromkeys(written + spellings)), entries, meant * (meant != word)
         )
+
+    def _listed(self, written: list[str], respelled: list[str]) -> tuple[list[Entry], list[str]]:
+        """The entries of a word, and those of its spellings for which the grammar has a use."""
+        lexicon = self._lexicon
+        if lexicon.separate_readings:
+            first = next(filter(self._has_use, written + respelled), None)
+            return ([], []) if first is None else (self._lookup(first), [first])
+        entries = [entry for text in written for entry in self._lookup(text)]
+        spellings = list(filter(self._has_use, written))
+        if not entries:
+            entries = [entry for text in respelled for entry in self._lookup(text)]
+            spellings = list(filter(self._has_use, respelled))[::-1] + spellings
+        elif lexicon.unlisted.respelled_too:
+            others = lexicon.paradigms.keys() - lexicon.unlisted.respelled_too
+            found = {text: lexicon.lookup(text, others) for text in respelled}
+            found = {text: more for text, more in found.items() if more}
+            if found and not any(lexicon.lookup(text, others) for text in written):
+                entries += [entry for more in found.values() for entry in more]
+                spellings += found
+        return self._distinct(merge(entries)), spellings
+
+    def _has_use(self, spelling: str) -> bool:
+        return spelling in self._fixed or bool(self._lookup(spelling))
+
+    def meant(self, word: str) -> str:
+        """A word as the grammar spells it."""
+        return self.token(word, True).meant
 
     def is_unknown(self, token: Token) -> bool:
         """Whether the grammar has no use for a token at all."""

@@ -40,6 +40,7 @@ _LEXICAL = (
     "never_guess",
     "compound",
     "respell",
+    "respell_also",
     "split",
     "token",
     "separate",

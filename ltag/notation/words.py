@@ -49,6 +49,7 @@ class LexiconReader:
         self._unguessable: list[str] = []
         self._compounds: list[Compounding] = []
         self._respellings: list[tuple[str, str]] = []
+        self._respelled_too: list[str] = []
         self._tokens: list[str] = []
         self._separate = False
         self._splits: dict[str, tuple[tuple[str, ...], FeatureStructure]] = {}
@@ -72,6 +73,10 @@ class LexiconReader:
                 if not written:
                     raise scope.error("there must be some letters to respell", syntax)
                 self._respellings.append((written, meant))
+            case "respell_also":
+                for paradigm in syntax.children:
+                    scope.find("paradigm", paradigm)
+                    self._respelled_too.append(scope.name(paradigm))
             case "compound":
                 dropped, links, *heads = syntax.children
                 for head in heads:
@@ -105,7 +110,13 @@ class LexiconReader:
         """The lexicon, with only the paradigms that some word has."""
         used = {word_class.paradigm for word_class in self._classes}
         paradigms = {name: paradigm for name, paradigm in self._paradigms.items() if name in used}
-        unlisted = Unlisted(self._respellings, self._compounds, self._guesses, self._unguessable)
+        unlisted = Unlisted(
+            self._respellings,
+            self._compounds,
+            self._guesses,
+            self._unguessable,
+            [name for name in self._respelled_too if name in used],
+        )
         lexemes = LexemeTable.of(self._lexemes)
         rules = unlisted, self._splits, self._tokens, self._separate
         return Lexicon(paradigms, list(self._classes), lexemes, *rules)

@@ -160,6 +160,7 @@ def _lexeme(lexeme: Lexeme, losses: list[str]) -> str:
 def _rules(lexicon: Lexicon) -> Iterator[str]:
     unlisted = lexicon.unlisted
     yield from (f"respell {quote(old)} -> {quote(new)}" for old, new in unlisted.respellings)
+    yield from (f"respell also {name(paradigm)}" for paradigm in unlisted.respelled_too)
     yield from (f"never guess {quote(pattern)}" for pattern in unlisted.unguessable)
     yield from (f"token {quote(pattern)}" for pattern in lexicon.tokens)
     for rule in unlisted.compounds:

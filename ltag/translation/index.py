@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ltag.derivation import Derivation, anchor_position, word_nodes
 from ltag.entries import anchor_of
@@ -23,10 +23,13 @@ from ltag.trees import index_of
 
 
 class Index:
-    """The sides of one grammar, by the words and trees that they hold."""
+    """The sides of one grammar, by the words and trees that they hold.
 
-    def __init__(self, pairing: Pairing, source: int) -> None:
-        self.source = source
+    `meant` gives a word of the text as the grammar spells it.
+    """
+
+    def __init__(self, pairing: Pairing, source: int, meant: Callable[[str], str]) -> None:
+        self.source, self._meant = source, meant
         self.layouts = Layouts()
         self._by_word: dict[tuple[str, bool], list[Choice]] = defaultdict(list)
         self._by_tree: dict[str, list[Choice]] = defaultdict(list)
@@ -57,7 +60,7 @@ class Index:
         found = self._fitting(step, choices)
         if pair is not None or step.entry is None:
             return found
-        written = [c for text in _spellings(step) for c in self._by_word.get((text, True), ())]
+        written = [c for text in self._spellings(step) for c in self._by_word.get((text, True), ())]
         listed = self._fitting(step, written)
         # At the start of a sentence, a capital does not tell such a form from its lemma's.
         if not listed or anchor_position(step) == 1:
@@ -67,7 +70,7 @@ class Index:
 
     def coanchored(self, word: str) -> list[Linked]:
         """The pairs of a word that is a co-anchor in another's tree."""
-        choices = self._by_word.get((lower_initial(word), False), ())
+        choices = self._by_word.get((lower_initial(self._meant(word)), False), ())
         return best_of(Linked((choice,), facts=choice.pair.facts) for choice in choices)
 
     def lack(self, step: Derivation) -> str:
@@ -78,7 +81,7 @@ class Index:
         if entry is None or entry.lemma in self._lemmas or not entry.lemma[:1].isalnum():
             return f"no partner for {describe(step)}"
         word = word_of(step)
-        lemma = "" if entry.lemma in _spellings(step) else f" ({entry.lemma})"
+        lemma = "" if entry.lemma in self._spellings(step) else f" ({entry.lemma})"
         return f"no partner for the word '{word}'{lemma}"
 
     def _fitting(self, step: Derivation, choices: Iterable[Choice]) -> list[tuple[Choice, Layout]]:
@@ -86,9 +89,35 @@ class Index:
             (choice, self.layouts[side, step.tree])
             for choice in choices
             for side in choice.pair.sides[self.source]
-            if step.tree.name in side.trees and _has_words(step, side)
+            if step.tree.name in side.trees and self._has_words(step, side)
             if choice.words is None or _has_sense(step, choice.words.halves[self.source])
         ]
+
+    def _spellings(self, step: Derivation) -> list[str]:
+        """The anchor's word, also without a capital that it may owe to the sentence's start."""
+        word = self._meant(word_of(step))
+        return list(
+            dict.fromkeys([word, lower_initial(word) if anchor_position(step) == 1 else word])
+        )
+
+    def _is_among(self, step: Derivation, words: Words) -> bool:
+        assert step.entry is not None
+        return any(
+            w.lemma in (self._spellings(step) if w.written else [step.entry.lemma])
+            for w in words.words
+        )
+
+    def _has_words(self, step: Derivation, side: Side) -> bool:
+        if step.entry is None:
+            return True
+        others: Sequence[tuple[str, str]] = [
+            (name, self._meant(word_of(step, index_of(step.tree, name))))
+            for name, _ in step.entry.coanchors
+        ]
+        return (side.words is None or self._is_among(step, side.words)) and all(
+            not {word, word.lower()}.isdisjoint(side.coanchors.get(name, [word]))
+            for name, word in others
+        )
 
 
 def describe(step: Derivation) -> str:
@@ -101,31 +130,6 @@ def word_of(step: Derivation, node: int | None = None) -> str:
     assert step.entry is not None
     index = anchor_of(step.tree, step.entry) if node is None else node
     return step.words[word_nodes(step.tree).index(index)]
-
-
-def _spellings(step: Derivation) -> list[str]:
-    """The anchor's word, also without the capital that it may owe to the start of the sentence."""
-    word = word_of(step)
-    return list(dict.fromkeys([word, lower_initial(word) if anchor_position(step) == 1 else word]))
-
-
-def _is_among(step: Derivation, words: Words) -> bool:
-    assert step.entry is not None
-    return any(
-        w.lemma in (_spellings(step) if w.written else [step.entry.lemma]) for w in words.words
-    )
-
-
-def _has_words(step: Derivation, side: Side) -> bool:
-    if step.entry is None:
-        return True
-    others: Sequence[tuple[str, str]] = [
-        (name, word_of(step, index_of(step.tree, name))) for name, _ in step.entry.coanchors
-    ]
-    return (side.words is None or _is_among(step, side.words)) and all(
-        not {word, word.lower()}.isdisjoint(side.coanchors.get(name, [word]))
-        for name, word in others
-    )
 
 
 def _has_sense(step: Derivation, words: Words) -> bool:

@@ -50,7 +50,7 @@ class Translator:
 
     def __init__(self, _pairing: Pairing, _source: int) -> None:
         self._pairing, self._source = _pairing, _source
-        self._index = Index(_pairing, _source)
+        self._index = Index(_pairing, _source, engine_of(self.source).tokenizer.meant)
         self._target = Target(_pairing, 1 - _source)
         self._writer = Writer(self.target, _pairing.writings[1 - _source])
 

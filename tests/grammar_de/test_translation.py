@@ -176,3 +176,10 @@ def test_the_command(run):
     assert "sentence 3: no-parse" in result.stderr
     back = run("translate", "--from", "de", "--to", "en", "--format", "json", "Bellt er?")
     assert json.loads(back.stdout)["translations"][0]["text"] == "Does he bark?"
+
+
+def test_other_spellings_are_translated(to_german, to_english):
+    assert to_english.translate("Der Baer hoert Voegel.")[0].text == "The bear hears birds."
+    assert to_german.translate("The dog’s bone falls.")[0].text == (
+        to_german.translate("The dog's bone falls.")[0].text
+    )
