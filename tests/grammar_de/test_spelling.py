@@ -24,7 +24,7 @@ def test_case_without_umlauts(de, phrase, readings):
 
 
 def test_groups_without_umlauts(de):
-    text = "Der Bär hört die Vögel über dem Fluß."
+    text = "Der König hört die Vögel über dem Fluß."
     clean, plain = find_groups(text, de), find_groups(text.translate(PLAIN), de)
     assert clean.divisions
     assert plain.divisions == clean.divisions

@@ -8,7 +8,9 @@ import subprocess
 import sys
 import unicodedata
 
+import click
 import pytest
+from commands import all_commands
 
 import ltag
 from ltag import files
@@ -167,3 +169,8 @@ def test_the_c_locale_odd_paths_and_a_closed_pipe(tmp_path):
     done = subprocess.run([*command, "-j", "1"], env=env, **pipes)
     os.close(writing)
     assert (done.returncode, done.stderr) == (1, b"")
+
+
+def test_every_command_takes_an_encoding():
+    commands = [each for each in all_commands().values() if not isinstance(each, click.Group)]
+    assert all("encoding" in [option.name for option in each.params] for each in commands)
