@@ -1,4 +1,7 @@
-"""Grammars in tulipac, as Alto reads them."""
+"""Grammars in tulipac, as Alto reads them.
+
+They are read by hand: a small one takes 4 ms, and lark would need 100 ms to load and build tables.
+"""
 
 from __future__ import annotations
 
