@@ -23,6 +23,8 @@ _SHORTEST_SHOUT = 4
 """A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8
 """Over how many words and marks a listed token such as `U.S.A.` can reach."""
+_MOST_MARKS = 2
+"""How many marks may stand on either side of a listed token that reaches further."""
 
 
 class Written(NamedTuple):
@@ -54,7 +56,7 @@ class Tokenizer:
             pieces = _pieces(chunk)
             start = 0
             while start < len(pieces):
-                for end in range(min(len(pieces), start + _MOST_PIECES), start, -1):
+                for end in self._ends(pieces, start):
                     word = "".join(pieces[start:end])
                     # A pattern must not swallow the final stop.
                     inside = end < len(pieces) or number < len(chunks)
@@ -149,6 +151,13 @@ class Tokenizer:
             return False
         pairs = (general.features, special.features), (general._equations, special._equations)
         return all(try_unify(own, wider) == own for wider, own in pairs)
+
+    def _ends(self, pieces: Sequence[str], start: int) -> Sequence[int]:
+        """Where a token may end, furthest first. One that fills its chunk may be of any length."""
+        near, last = min(len(pieces), start + _MOST_PIECES), len(pieces)
+        far = range(last, max(near, last - _MOST_MARKS - 1), -1) if start <= _MOST_MARKS else ()
+        listed = [end for end in far if self._is_listed("".join(pieces[start:end]))]
+        return listed or range(near, start, -1)
 
     def _split_chunk(self, chunk: str) -> list[str]:
         fused = self._lexicon.splits
