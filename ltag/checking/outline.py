@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from ltag import registry
 from ltag.errors import InputError, Place
 from ltag.files import beside, real_path
-from ltag.formats.sources import Sources, place_in
+from ltag.formats.sources import Sources, line_starts, place_in
 from ltag.limits import check_nesting
 from ltag.notation.syntax import unquote
 
@@ -111,8 +112,8 @@ class File:
 
     def position(self, place: Place) -> int:
         """The position of a place in the text."""
-        lines = self.text.split("\n")[: place.line - 1]
-        return sum(map(len, lines)) + len(lines) + place.column - 1
+        starts = line_starts(self.text)
+        return starts[min(place.line, len(starts)) - 1] + place.column - 1
 
 
 @dataclass
@@ -147,8 +148,8 @@ class Outline:
         file = self.files.get(real_path(Path(place.file))) if place else None
         if place is None or file is None:
             return None
-        position = file.position(place)
-        return next((d for d in reversed(file.declarations) if d.start <= position), None)
+        before = bisect_right(file.declarations, file.position(place), key=lambda d: d.start)
+        return file.declarations[before - 1] if before else None
 
     def pieces(self, declaration: Declaration) -> list[Declaration]:
         """A declaration, and the fragments and named features that it uses, the nearest first."""

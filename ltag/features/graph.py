@@ -34,6 +34,10 @@ class Graph(NamedTuple):
         value = self.cells[cell]
         return {} if isinstance(value, int) else {name: cell + step for name, step in value}
 
+    def width(self) -> int:
+        """To hash with the graph: Python gives all masks of one atom only 61 different hashes."""
+        return sum([cell.bit_length() for cell in self.cells if isinstance(cell, int)])
+
     def feature_names(self) -> list[str]:
         """The name of every feature, as often as it occurs."""
         return [name for cell in self.cells if not isinstance(cell, int) for name, _ in cell]

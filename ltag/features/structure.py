@@ -27,7 +27,7 @@ class FeatureStructure:
 
     def __init__(self, _graph: Graph = Graph((0,), (atoms.FREE,))) -> None:  # noqa: B008
         self._graph = _graph
-        self._hash = hash(_graph)
+        self._hash = hash((_graph, _graph.width()))
 
     def unify(self, other: FeatureStructure) -> FeatureStructure:
         """The information of both. Raises `UnificationError` if they contradict each other."""

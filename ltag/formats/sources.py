@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from functools import lru_cache
+from itertools import accumulate
 from pathlib import Path
 
 from ltag import cache, files
@@ -51,7 +54,14 @@ class Sources:
 
 def place_in(text: str, position: int, path: Path) -> Place:
     """The place of a character in a file's text."""
-    start = text.rfind("\n", 0, position) + 1
-    end = text.find("\n", start)
+    starts = line_starts(text)
+    number = bisect_right(starts, position)
+    start, end = starts[number - 1], text.find("\n", position)
     line = text[start : len(text) if end < 0 else end]
-    return Place(str(path), text.count("\n", 0, start) + 1, position - start + 1, line)
+    return Place(str(path), number, position - start + 1, line)
+
+
+@lru_cache(maxsize=4)
+def line_starts(text: str) -> list[int]:
+    """The position at which each line begins."""
+    return [0, *accumulate(len(line) + 1 for line in text.split("\n")[:-1])]
