@@ -74,7 +74,7 @@ def read_features(text: str) -> FeatureStructure:
 def locate(grammar: str | os.PathLike[str]) -> Path:
     """The main file of an installed grammar, or else the path itself."""
     path = (registry.main_file(grammar) if isinstance(grammar, str) else None) or Path(grammar)
-    if not path.exists():
+    if not os.path.exists(path):  # noqa: PTH110 (`Path.exists` raises for some names)
         names = ", ".join(sorted(registry.installed()))
         raise GrammarError(f"'{grammar}' is no file, no folder and no installed grammar ({names})")
     return path

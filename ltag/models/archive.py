@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+import os
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -43,7 +44,7 @@ def dumps(header: Mapping[str, Any], weights: Weights) -> bytes:
 
 def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
     """The header and the weights."""
-    if not path.exists():
+    if not os.path.exists(path):  # noqa: PTH110 (`Path.exists` raises for some names)
         raise InputError(f"cannot read the model '{path}': there is none; `ltag train` writes one")
     try:
         with zipfile.ZipFile(io.BytesIO(files.read_bytes(path))) as archive:

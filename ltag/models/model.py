@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
@@ -81,7 +82,7 @@ def dump(model: Model, path: Path) -> None:
 
 def load(path: Path) -> Model:
     """Read a model, or take it from memory while its file is unchanged."""
-    status = path.stat() if path.exists() else None
+    status = path.stat() if os.path.exists(path) else None  # noqa: PTH110
     return _load(path.absolute(), status and (status.st_mtime_ns, status.st_size))
 
 

@@ -55,6 +55,8 @@ def read_pattern(token: Syntax, scope: Scope) -> str:
     try:
         re.compile(pattern)
         re.compile(f"(?:{pattern})")
+    except OverflowError as error:
+        raise scope.error(f"bad regular expression: {error}", token) from None
     except re.error as error:
         raise scope.error(f"bad regular expression: {error.msg}", token) from None
     return pattern

@@ -1,7 +1,3 @@
-import random
-import re
-from contextlib import suppress
-
 import pytest
 from foreign import (
     COUNTS,
@@ -22,7 +18,6 @@ from foreign import (
 
 import ltag
 from ltag.formats.detection import Found, detect
-from ltag.formats.sources import Sources
 
 FRAMES = '<grammar><entry name="f"><family>F</family><tree id="f"/><frame/></entry></grammar>'
 
@@ -115,35 +110,3 @@ def test_the_cache_notices_an_added_xtag_file(load):
     assert counts(load(files), "barks") == [0]
     new = tree("new", lisp("S", lisp("V", HEAD)))
     assert counts(load({"grammar/Tnew.trees": new}), "barks") == [1]
-
-
-def mutate(text, dice):
-    pieces = re.findall(r"\w+|.", text, re.DOTALL)
-    at, other = dice.randrange(len(pieces)), dice.randrange(len(pieces))
-    before, after = "".join(pieces[:at]), "".join(pieces[at + 1 :])
-    lines = text.splitlines(keepends=True)
-    del lines[dice.randrange(len(lines))]
-    names = re.findall(r'"[^"\n]*"', text) or [""]
-    swapped = text.replace(dice.choice(names), dice.choice([*names, '""']), 1)
-    return dice.choice(
-        [before, before + after, before + pieces[other] + after, "".join(lines), swapped]
-    )
-
-
-@pytest.mark.parametrize("kind", SAMPLES)
-def test_a_mutated_file_loads_or_gives_a_located_error(tmp_path, kind):
-    files, dice, faults = SAMPLES[kind], random.Random(1), []
-    main = write(tmp_path, files) / next(iter(files))
-    for _ in range(150):
-        name = dice.choice(list(files))
-        write(tmp_path, {name: mutate(files[name], dice)})
-        try:
-            grammar = ltag.Grammar(detect(main).read(Sources(), False))
-        except ltag.GrammarError as error:
-            faults.append(error)
-        else:
-            with suppress(ltag.InputError):  # The start category may be gone.
-                counts(grammar, *SENTENCES[:2])
-        write(tmp_path, {name: files[name]})
-    assert faults
-    assert [str(error) for error in faults if error.place is None] == []

@@ -91,3 +91,8 @@ def test_the_message_shows_the_line_with_a_caret():
 def test_deep_nesting_is_a_grammar_error():
     with pytest.raises(ltag.GrammarError, match="nested too deeply"):
         ltag.loads("tree t { " + "S(" * 2000 + '"a"' + ")" * 2000 + " }")
+
+
+def test_a_pattern_that_repeats_too_often_is_a_grammar_error():
+    with pytest.raises(ltag.GrammarError, match=r":2:.*bad regular expression"):
+        ltag.loads('tree t { S("a") }\ntoken "a{99999999999999999999}"')
