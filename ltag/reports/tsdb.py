@@ -5,6 +5,7 @@ A profile is a folder with a file for each table. `relations` names the fields o
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -42,7 +43,8 @@ class _Record:
 
 def item_file(path: Path) -> Path:
     """The item file of a profile, given as its folder or its `relations`. Other paths stay."""
-    folder = path if path.is_dir() else path.parent if path.name == "relations" else None
+    is_folder = os.path.isdir(path)  # noqa: PTH112 (`Path.is_dir` raises for some names)
+    folder = path if is_folder else path.parent if path.name == "relations" else None
     if folder is None:
         return path
     found = _table_file(folder, "item")
