@@ -18,6 +18,7 @@ from grammar_de.views import german
 from ltag import batch
 from ltag.cli import options
 from ltag.errors import InputError
+from ltag.files import tidy
 from ltag.limits import LimitError
 
 if TYPE_CHECKING:
@@ -166,10 +167,10 @@ def assign(
     ):
         text = line if isinstance(line, str) else " ".join(line)
         is_triple = triples or len(words) == 3
-        if is_triple and len(text.split()) != 3:
+        if is_triple and len(tidy(text).split()) != 3:
             raise InputError(f"triple {number}: expected a noun, a verb and a noun: '{text}'")
         try:
-            found = [assigner.triple(*text.split())] if is_triple else assigner.sentence(line)
+            found = [assigner.triple(*tidy(text).split())] if is_triple else assigner.sentence(line)
         except LimitError as error:
             click.echo(_refusal(text, error, format_name, showing.as_data(text, [])), color=True)
             all_found = False

@@ -69,26 +69,33 @@ def shipped() -> Counts:
 def load(path: Path) -> Counts:
     """Read counts, compressed or not."""
     name = str(path)
-    text = files.decode(files.read_bytes(path), name)
+    text = written = files.decode(files.read_bytes(path), name)
+    if any(end in text for end in (" \n", "\t\n", "\n\n")) or text.startswith("\n"):
+        text = "".join(f"{line.rstrip()}\n" for line in text.split("\n") if line.strip())
+
+    def place(index: int, column: int) -> Place:
+        """A spot in the header, or in the row of this number."""
+        lines = [(n, line) for n, line in enumerate(written.split("\n"), 1) if line.strip()]
+        number, line = lines[index] if lines else (1, "")
+        return Place(name, number, column, line)
+
     header, _, body = text.partition("\n")
     if not header.startswith(FORMAT):
         cause = "this is no file that `ltag de roles train` wrote"
-        raise InputError(cause, Place(name, 1, 1, header))
-    if (version := header.removeprefix(FORMAT).rstrip()) != str(VERSION):
+        raise InputError(cause, place(0, 1))
+    if (version := header.removeprefix(FORMAT)) != str(VERSION):
         cause = f"the counts have version {version}, and this ltag reads version {VERSION}"
-        raise InputError(cause, Place(name, 1, len(FORMAT) + 1, header))
-    body = re.sub(r"[ \t]+\n", "\n", body) if " \n" in body or "\t\n" in body else body
-    body = body.strip() and body.rstrip() + "\n"
+        raise InputError(cause, place(0, len(FORMAT) + 1))
     rows = body.split("\n")[:-1]
     sound = re.match(f"(?:(?:{_ANY_ROW})\n)*+", body)
     if sound and sound.end() < len(body):
         index = body.count("\n", 0, sound.end())
         cause, column = _fault(rows[index])
-        raise InputError(cause, Place(name, index + 2, column, rows[index]))
+        raise InputError(cause, place(index + 1, column))
     if not all(map(lt, rows, islice(rows, 1, None))):
         index = next(n for n in range(1, len(rows)) if rows[n] <= rows[n - 1])
         cause = "the rows must be sorted by code point, and this one is out of order or repeated"
-        raise InputError(cause, Place(name, index + 2, 1, rows[index]))
+        raise InputError(cause, place(index + 1, 1))
     return Counts(rows)
 
 

@@ -82,7 +82,9 @@ def test_windows_1252_needs_no_flag(line):
 
 
 @pytest.mark.parametrize("encoding", ["mac-roman", "cp850"])
-@pytest.mark.parametrize("word", ["Bären", "schön", "für", "groß", "Straße", "Übel", "Äpfel"])
+@pytest.mark.parametrize(
+    "word", ["Bären", "schön", "für", "groß", "Straße", "Übel", "Äpfel", "Außen"]
+)
 def test_another_code_page_is_not_guessed(word, encoding):
     data = f"a\nso {word}\n".encode(encoding)
     with pytest.raises(InputError, match=f"f:2:.*--encoding.*{encoding} for '{word}'"):

@@ -64,3 +64,12 @@ def test_only_counts_are_written_over(tmp_path):
     (tmp_path / "corpus").write_text("Die Katze schläft.\n")
     with pytest.raises(InputError, match="holds no counts of roles"):
         storage.check_replaceable(tmp_path / "corpus")
+
+
+def test_counts_that_an_editor_has_saved(tmp_path):
+    text = "\r\n# ltag roles, version 1 \r\n\r\nhead\tBär\t0\t2\t\r\n \r\n"
+    (path := tmp_path / "edited").write_bytes(text.encode("cp1252"))
+    assert list(storage.load(path).rows) == ["head\tBär\t0\t2"]
+    path.write_bytes(f"{text}head\tAal\t1\t1".encode())
+    with pytest.raises(InputError, match="edited:6:1: the rows must be sorted"):
+        storage.load(path)
