@@ -32,7 +32,7 @@ def _example(syntax: Syntax, scope: Scope, owner: str | None) -> Expectation:
         elif not accepted:
             raise scope.error(f"a rejected sentence has no '{keyword}'", keyword)
         elif keyword == "count":
-            if not (value.isascii() and value.isdigit()):
+            if not (value.isascii() and value.isdigit() and len(value) <= 4000):
                 raise scope.error(f"'{value}' is not a count", value)
             example = replace(example, count=int(value), grammatical=int(value) > 0)
         else:

@@ -96,3 +96,8 @@ def test_deep_nesting_is_a_grammar_error():
 def test_a_pattern_that_repeats_too_often_is_a_grammar_error():
     with pytest.raises(ltag.GrammarError, match=r":2:.*bad regular expression"):
         ltag.loads('tree t { S("a") }\ntoken "a{99999999999999999999}"')
+
+
+def test_a_count_that_python_cannot_read_is_a_grammar_error():
+    with pytest.raises(ltag.GrammarError, match="is not a count"):
+        ltag.loads('tree t { S("a") }; accept "a" count ' + "9" * 5000)
