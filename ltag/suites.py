@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from ltag import files, registry, tables
+from ltag import files, registry, tables, tsdb
 from ltag.errors import InputError, Place
 from ltag.expectations import Expectation, Reading, read_reading
-from ltag.reports import tsdb
-from ltag.reports.lines import RUN_TITLE, check_format, read_lines
+from ltag.lines import RUN_TITLE, check_format, read_lines
 
 FORMAT = 1
 """The version of the format. A file without a `# format N` line is of version 1."""

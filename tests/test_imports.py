@@ -132,7 +132,7 @@ def test_each_exception_is_needed():
         assert any(is_in(i.source, source) and is_in(i.target, target) for i in imports()), source
 
 
-@pytest.mark.parametrize("part", [str], ids=["modules"])
+@pytest.mark.parametrize("part", [str, unit], ids=["modules", "packages"])
 def test_there_is_no_cycle(part):
     edges = {(part(i.source), part(i.target)) for i in imports() if not is_excused(i)}
     graph = networkx.DiGraph([(a, b) for a, b in edges if a != b])

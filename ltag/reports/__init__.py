@@ -1,1 +1,1 @@
-"""What `ltag test` reads besides tables, what it measures, and the reports that it writes."""
+"""What `ltag test` and `ltag evaluate` measure, and the reports that they write."""

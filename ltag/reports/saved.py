@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ltag import files
 from ltag.errors import InputError, Place, suggestion
-from ltag.reports.lines import RUN_TITLE, check_format, read_lines
+from ltag.lines import RUN_TITLE, check_format, read_lines
 from ltag.reports.running import Outcome, SuiteRun, marked
 
 FORMAT = 1

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from ltag.errors import InputError, Place
 from ltag.expectations import Expectation
-from ltag.reports.lines import read_lines
+from ltag.lines import read_lines
 
 _BEFORE = ("i-id", "i-origin", "i-register", "i-format", "i-difficulty", "i-category", "i-input")
 _AFTER = ("i-wf", "i-length", "i-comment", "i-author", "i-date")
