@@ -33,6 +33,7 @@ benchmarks: .venv/installed build/held-out.conllu
 	$(BIN)/python -m benchmarks.real_text build/held-out.conllu build/training.conllu
 	$(BIN)/python -m benchmarks.roles build/training.conllu $(CORPORA)/de_pud.conllu
 	$(BIN)/python -m benchmarks.workbench
+	$(BIN)/python -m benchmarks.scaling
 	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg
 
