@@ -18,7 +18,7 @@ from ltag.parser.items import Token
 
 _APOSTROPHES = "'’‘´`ʼ"
 _WORD = re.compile(rf"\w+(?:(?:[-/{_APOSTROPHES}]|(?<=\d)[.,:](?=\d))\w+)*|\S")
-_OPENERS = frozenset('.?!:"„“«»‚‘‹›')
+_OPENERS = frozenset(".?!:\"'„“«»‚‘‹›")
 _SHORTEST_SHOUT = 4
 """A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8
