@@ -12,7 +12,7 @@ battery: .venv/installed
 	$(BIN)/ltag test -g en grammar_en/suites/battery.tsv --svg pictures
 
 test: .venv/installed browser
-	$(BIN)/pytest -q -rs -n 2 --dist loadfile
+	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
 
 # The workbench is tested in the system's Chromium. Only root can install it; others are told.
 browser:

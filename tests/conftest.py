@@ -19,6 +19,13 @@ settings.load_profile("seeded")
 # The memo tables of `de` and `en` live to the end, and are not worth searching for garbage often.
 gc.set_threshold(200_000, 20, 50)
 
+SLOWEST = ["test_networks.py", "test_against_oracle.py", "test_translation.py", "test_grammar.py"]
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, so that no worker is left alone with one at the end."""
+    items.sort(key=lambda item: [*SLOWEST, item.path.name].index(item.path.name))
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
