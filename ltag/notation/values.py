@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import count
+
 from ltag import limits
 from ltag.errors import UnificationError, suggestion
 from ltag.features import atoms
@@ -10,11 +13,15 @@ from ltag.features.structure import FeatureStructure, disjoin, find_clash
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax
 
+_MOST_SPREADS = 200
+"""Named features that each use the next twice would otherwise never be spelled out."""
+
 
 class ValueBuilder:
     """Builds values in one store. A variable means the same cell wherever it stands."""
 
-    def __init__(self) -> None:
+    def __init__(self, spreads: Iterator[int] | None = None) -> None:
+        self._spreads = spreads or count(1)
         self.store = Store()
         self.variables: dict[str, int] = {}
 
@@ -40,7 +47,7 @@ class ValueBuilder:
                 return cell
         if len(syntax.children) == 1:
             return self._matrix(syntax.children[0], scope)
-        return self.store.load(_alternatives(syntax, scope))[0]
+        return self.store.load(_alternatives(syntax, scope, self._spreads))[0]
 
     def unify(self, first: int, second: int, scope: Scope, syntax: Syntax) -> None:
         """Unify two cells, and blame this piece of syntax if they clash."""
@@ -74,6 +81,9 @@ class ValueBuilder:
             case "spread" if isinstance(first, str):
                 return self.variable(scope.name(first)[1:])
             case "spread":
+                if next(self._spreads) > _MOST_SPREADS:
+                    cause = f"one statement uses named features more than {_MOST_SPREADS:,} times"
+                    raise scope.error(cause, item)
                 return self.value(*scope.call("features", first))
         return self.value(item, scope)
 
@@ -86,10 +96,10 @@ def read_structure(syntax: Syntax | None, scope: Scope) -> FeatureStructure:
     return FeatureStructure(builder.store.freeze_consistent([builder.value(syntax, scope)]))
 
 
-def _alternatives(syntax: Syntax, scope: Scope) -> Graph:
+def _alternatives(syntax: Syntax, scope: Scope, spreads: Iterator[int]) -> Graph:
     graphs = []
     for matrix in syntax.children:
-        builder = ValueBuilder()
+        builder = ValueBuilder(spreads)
         graphs.append(builder.store.freeze_consistent([builder._matrix(matrix, scope)]))
         if builder.variables:
             raise scope.error("alternatives cannot hold variables; put them outside", matrix)

@@ -67,6 +67,14 @@ family doubled {{ use f0 }}\n{doubling}\nfragment f60 {{ S(V<>) }}
     assert "100,000 statements" in done.stdout
 
 
+@pytest.mark.parametrize("body", ["[a=[...NEXT] b=[...NEXT]]", "[a=[...NEXT]] | [b=[...NEXT]]"])
+def test_named_features_that_double_are_refused(tmp_path, body):
+    lines = [f"features f{n} = {body.replace('NEXT', f'f{n + 1}')}" for n in range(40)]
+    text = "\n".join(['tree s { S[...f0]("a") }', *lines, "features f40 = [c=d]"])
+    done = capped("check", "-g", foreign.write(tmp_path, {"a.ltag": text}))
+    assert done.returncode == 2 and "more than 200 times" in done.stdout
+
+
 def test_orders_are_counted_exactly():
     text = "family f { S(V<>); S(A!); S(B!); S(C(D! E!)); C(F!); A < B }"
     with ltag.limited(max_trees=36):
