@@ -29,8 +29,9 @@ def sketch_of(grammar: ltag.Grammar, words: Sequence[Sketched]) -> Sketch:
     return Sketch(words, _group_parser(grammar).reader(words))
 
 
-def tuples_of(grammar: ltag.Grammar, sentences: Sequence[Sentence]) -> list[Collected]:
+def tuples_of(grammar: ltag.Grammar, sentences: Iterable[Sentence]) -> list[Collected]:
     """The tuples of some sentences, in order."""
+    sentences = list(sentences)
     for sentence in sentences:
         check_length(sentence)
     sketches = (sketch_of(grammar, words) for words in sketch_arcs(grammar, sentences))

@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 
+import ltag
 from grammar_de.roles import collecting, counts, storage
 from ltag import batch
 from ltag.grammar import engine_of
@@ -64,6 +65,13 @@ def test_a_cluster_writes_the_same_file(run, tmp_path, monkeypatch):
     ) as cluster:
         run(*train, tmp_path / "there", "--scheduler", cluster.scheduler_address, stdin=text)
     assert (tmp_path / "here").read_bytes() == (tmp_path / "there").read_bytes()
+
+
+def test_tuples_are_collected_from_any_iterable():
+    grammar = ltag.load("de")
+    listed = collecting.tuples_of(grammar, CORPUS)
+    assert len(listed) == len(CORPUS)
+    assert collecting.tuples_of(grammar, iter(CORPUS)) == listed
 
 
 def test_a_faulty_sentence_costs_no_other(monkeypatch):
