@@ -11,6 +11,11 @@ LETTERS = {"alpha": "α", "beta": "β", "sigma": "σ"}
 """The letters that begin the names of initial trees, auxiliary trees and sets."""
 
 
+def has_letter(name: str) -> bool:
+    """Whether a name begins as those do that a family gives to its trees."""
+    return name.startswith(tuple(LETTERS.values()))
+
+
 def find_trees(grammar: Grammar | Definition, name: str) -> Tree | Family:
     """The family or tree that is meant."""
     name = full_name(grammar, name)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ltag.checking.findings import Flaw
 from ltag.nodes import Address, Kind, Node, preorder
-from ltag.trees import Tree
+from ltag.trees import Tree, dominates
 
 
 def link_flaws(tree: Tree) -> Iterator[Flaw]:
@@ -52,7 +52,7 @@ def _c_commands(tree: Tree, first: Address, second: Address) -> bool:
     if tree.members and first[0] != second[0]:
         foot = _foot_above(tree, first[0], second[0])
         return foot is not None and _c_commands(tree, first, foot)
-    if second[: len(first)] == first or first[: len(second)] == second:
+    if first == second or dominates(first, second) or dominates(second, first):
         return False
     above = first[:-1]
     while len(tree[above].children) == 1:

@@ -15,6 +15,7 @@ from ltag.checking.undefined import undefined_names
 from ltag.definition import Definition
 from ltag.errors import GrammarError, InputError, Place
 from ltag.files import real_path
+from ltag.naming import has_letter
 from ltag.notation.reader import read_grammar
 
 _LEXEME = re.compile(r'("([^"\\\n]|\\.)+"|[^\s(){},]+)(\([^()]*\))?')
@@ -107,7 +108,7 @@ class Recovery:
             pieces = {piece for d in gone if d.name for piece in self._outline.pieces(d)}
             written = {text for piece in pieces for text in piece.mentions}
             return any(fits(name, text) or fits(name, text.partition("_")[0]) for text in written)
-        in_family = name.startswith(("α", "β", "σ"))
+        in_family = has_letter(name)
         return any(d.name == name or (in_family and d.keyword == "family") for d in gone)
 
     def _drop(self, declaration: Declaration, with_users: bool = True) -> None:

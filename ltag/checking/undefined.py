@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from ltag.checking.outline import Declaration, Outline
 from ltag.errors import GrammarError, Place, suggestion
+from ltag.naming import has_letter
 from ltag.notation.syntax import Syntax, unquote
 
 _KINDS = {
@@ -44,7 +45,7 @@ def undefined_names(
                 name = unquote(token)
                 if name in known[kind] or name in unparsed or "$" in name:
                     continue
-                if not ("tree" in kind and name.startswith(("α", "β", "σ")) and declared["family"]):
+                if not ("tree" in kind and has_letter(name) and declared["family"]):
                     cause = f"undefined {kind} '{name}'{suggestion(name, sorted(known[kind]))}"
                     yield declaration, GrammarError(cause, _place(declaration, token))
 

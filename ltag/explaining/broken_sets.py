@@ -10,7 +10,7 @@ from ltag.explaining.clashes import Clash, all_clashes
 from ltag.features.graph import Graph, Store
 from ltag.parser.moves import NOTHING, OWN, Operand, Way, first_ticket
 from ltag.parser.sets import Group, Placed, groupings, misplaced, placed, unified
-from ltag.parser.steps import Member, Plan
+from ltag.parser.steps import Plan
 from ltag.parser.unifier import prepare
 
 
@@ -43,7 +43,7 @@ def diagnose(way: Way) -> BrokenSet | None:
         for fellow in part.member.fellows
         if members.count(fellow) < members.count(part.member)
     )
-    return BrokenSet("apart", (_placed(plan, lone), _name(lacking)))
+    return BrokenSet("apart", (_placed(plan, lone), lacking.tree.name))
 
 
 def stray(way: Way, operand: Operand | None) -> BrokenSet | None:
@@ -52,7 +52,7 @@ def stray(way: Way, operand: Operand | None) -> BrokenSet | None:
     if member is None:
         return None
     other = next(fellow for fellow in member.fellows if fellow != member)
-    return BrokenSet("apart", (_name(member), _name(other)))
+    return BrokenSet("apart", (member.tree.name, other.tree.name))
 
 
 def _fault(plan: Plan, store: Store, group: Group) -> BrokenSet | None:
@@ -74,9 +74,5 @@ def _path(clash: Clash) -> tuple[str, ...]:
     return tuple(filter(None, [clash.path[0].partition(":")[2], *clash.path[1:]]))
 
 
-def _name(member: Member) -> str:
-    return member.whole.members[member.place].name
-
-
 def _placed(plan: Plan, part: Placed) -> str:
-    return f"{_name(part.member)} at {plan.tree.nodes[part.node].name}"
+    return f"{part.member.tree.name} at {plan.tree.nodes[part.node].name}"

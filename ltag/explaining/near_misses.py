@@ -123,7 +123,7 @@ class NearMisses(Chart):
         """A member with a word is tried even without its fellows, since they may be the fault."""
         member = first_ticket(item.what.tickets, OWN)
         ready = [other for other in super()._admit(item) if other not in self._admitted]
-        if not ready and member and not is_wordless(member.whole.members[member.place]):
+        if not ready and member and not is_wordless(member.tree):
             ready = [item]
         self._admitted.update(ready)
         return ready

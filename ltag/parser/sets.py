@@ -98,8 +98,8 @@ def groupings(parts: Sequence[Placed], open_root: str | None = None) -> Iterator
         yield []
         return
     first, options = parts[0], []
-    for fellow, tree in zip(first.member.fellows, first.member.whole.members, strict=True):
-        own = [part for part in parts if part.member == fellow]
+    for fellow in first.member.fellows:
+        own, tree = [part for part in parts if part.member == fellow], fellow.tree
         own += [Placed(fellow, 0, None)] * (tree.is_auxiliary and tree.root.label == open_root)
         options.append([first] if fellow == first.member else own)
     for group in product(*options):

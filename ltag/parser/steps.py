@@ -58,6 +58,11 @@ class Member(NamedTuple):
     selection: tuple[tuple[str, ...], tuple[Slot, ...]]
 
     @property
+    def tree(self) -> Tree:
+        """The member by itself."""
+        return self.whole.members[self.place]
+
+    @property
     def fellows(self) -> list[Member]:
         """All members of its set."""
         return [self._replace(place=place) for place in range(len(self.whole.members))]
@@ -104,10 +109,10 @@ def plans(
         return [Plan(tree, steps, features)]
     found, names = [], [*coanchors, *map(slot_feature, slots)]
     for place, (span, own) in enumerate(_divided(tree, features, names)):
-        single, member = tree.members[place], Member(tree, place, (coanchors, slots))
+        member = Member(tree, place, (coanchors, slots))
         at = anchor - span.start if anchor is not None and anchor in span else None
-        planner = _Planner(single, own, at, coanchors, slots, sites[span.start : span.stop])
-        found.append(Plan(single, planner.steps(own.roots[-1:]), own, member))
+        planner = _Planner(member.tree, own, at, coanchors, slots, sites[span.start : span.stop])
+        found.append(Plan(member.tree, planner.steps(own.roots[-1:]), own, member))
     return found
 
 

@@ -73,6 +73,5 @@ class Language:
     def _selects(
         self, side: Side, name: str, coanchors: Sequence[tuple[str, tuple[str, ...]]]
     ) -> bool:
-        return any(tree.name in side.trees for tree in self.definition.selected_by(name)) and all(
-            not set(words).isdisjoint(side.coanchors.get(node, words)) for node, words in coanchors
-        )
+        trees = self.definition.selected_by(name)
+        return any(tree.name in side.trees for tree in trees) and side.admits(coanchors)

@@ -108,6 +108,12 @@ class Side:
     hosted: bool = False
     before: dict[str, frozenset[str]] = field(default_factory=dict)
 
+    def admits(self, coanchors: Sequence[tuple[str, tuple[str, ...]]]) -> bool:
+        """Whether each co-anchor of an entry has a word that this side allows there."""
+        return all(
+            not set(words).isdisjoint(self.coanchors.get(node, words)) for node, words in coanchors
+        )
+
 
 @dataclass(eq=False)
 class Pair:
@@ -124,6 +130,11 @@ class Pair:
     shared_links: frozenset[str] = frozenset()
     facts: Facts = ()
     preferences: list[Preference] = field(default_factory=list)
+
+    @property
+    def all_sides(self) -> list[Side]:
+        """The sides in both grammars."""
+        return [*self.sides[0], *self.sides[1]]
 
 
 class Word(NamedTuple):

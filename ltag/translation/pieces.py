@@ -155,10 +155,7 @@ def lexemes_of(lexicon: Lexicon, word: Word) -> list[Lexeme]:
 
 
 def _is_wanted(entry: Entry, side: Side, words: Words) -> bool:
-    return words.gloss in ("", entry.gloss) and all(
-        not set(choices).isdisjoint(side.coanchors.get(name, choices))
-        for name, choices in entry.coanchors
-    )
+    return words.gloss in ("", entry.gloss) and side.admits(entry.coanchors)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -105,7 +105,7 @@ class PairingFiles:
         ]
         made = list(reader.made.values())
         for pair in made:
-            if not pair.sort and any(map(needs_words, [*pair.sides[0], *pair.sides[1]])):
+            if not pair.sort and any(map(needs_words, pair.all_sides)):
                 declaration, scope = self._declarations.of("alone")[pair.name]
                 raise scope.error(f"'{pair.name}' has anchors, and needs a 'word'", declaration)
         writings = {0: Writing(), 1: Writing()}
@@ -115,7 +115,7 @@ class PairingFiles:
                 _note(writings[number], habit, scope, both[number])
         return Pairing(
             (both[0].grammar, both[1].grammar),
-            [p for p in made if p.sort and not any(map(needs_words, [*p.sides[0], *p.sides[1]]))],
+            [p for p in made if p.sort and not any(map(needs_words, p.all_sides))],
             words,
             [pair for pair in made if not pair.sort],
             writings,

@@ -59,6 +59,8 @@ def _looks_back(choice: Choice) -> bool:
 
 @cache
 def _has_such_weight(pair: Pair) -> bool:
-    sides = [*pair.sides[0], *pair.sides[1]]
-    preferences = [*pair.preferences, *(each for side in sides for each in side.preferences)]
+    preferences = [
+        *pair.preferences,
+        *(each for side in pair.all_sides for each in side.preferences),
+    ]
     return any(c.path[0] in _BACK for each in preferences for c in each.conditions)
