@@ -76,7 +76,7 @@ def _header(sources: Mapping[str, str], data: bytes) -> bytes:
 _CODE = (".py", ".lark")
 _COMPILER = (
     *("features", "formats", "notation", "definition", "entries", "errors", "expectations"),
-    *("decoding", "files"),
+    *("containers", "decoding", "files"),
     *("lexemes", "lexicon", "morphology", "nodes", "serialization", "tags", "trees"),
 )
 """The modules and packages that decide what a grammar's files compile to."""

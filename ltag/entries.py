@@ -49,7 +49,7 @@ def slots_of(entry: Entry) -> tuple[Slot, ...]:
 def equations_of(entry: Entry) -> Graph:
     """The features that an entry gives, with a root for each of its slots."""
     graph = graph_of(entry._equations)
-    return graph._replace(roots=tuple(graph.arcs(0).values()))
+    return graph.with_roots(tuple(graph.arcs(0).values()))
 
 
 def main_anchor(tree: Tree, coanchors: tuple[str, ...]) -> int | None:

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ltag.entries import Entry, identity
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
 from ltag.lexemes import Lexeme, LexemeTable
 from ltag.morphology import Paradigm

@@ -11,7 +11,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ltag.errors import OperationError, UnificationError
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, find_clash, graph_of
 from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
 from ltag.trees import (

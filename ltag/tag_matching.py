@@ -13,7 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ltag.features.atoms import ANY_ATOM, FREE
-from ltag.features.correlation import Row, Rows, join
+from ltag.features.correlation import Row, Rows
 from ltag.features.graph import Cell, Graph
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.tags import FORM, LEMMA, NONE, PARTS_OF_SPEECH, UPOS, TagRule, covers
@@ -108,8 +108,8 @@ class CategoryRules:
         if not tables:
             return frozenset([masks])
         columns, rows = tables[0]
-        for table in tables[1:]:
-            columns, rows = join((columns, rows), table)
+        for more, others in tables[1:]:
+            columns, rows = columns + more, frozenset(a + b for a in rows for b in others)
         at = tuple([columns.index(cell) if cell in columns else -1 for cell in cells])
         return _filled(masks, at, rows)
 

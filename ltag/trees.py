@@ -11,7 +11,8 @@ from functools import cached_property
 
 from ltag.errors import GrammarError, OperationError, Place, suggestion
 from ltag.features.atoms import FREE
-from ltag.features.graph import Graph, Store, decode_graph
+from ltag.features.graph import Graph, decode_graph
+from ltag.features.store import Store, subgraph
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node, fold, preorder
 
@@ -97,7 +98,7 @@ class Tree:
                 self.nodes[span.start],
                 self.weight if number == 1 else 0.0,
                 place=self.place,
-                _features=graph.part(graph.roots[2 * span.start : 2 * span.stop]),
+                _features=subgraph(graph, graph.roots[2 * span.start : 2 * span.stop]),
             )
             for number, span in enumerate(member_spans(self), 1)
         )
@@ -123,12 +124,12 @@ class Tree:
     def top(self, at: Where) -> FeatureStructure:
         """The top features of a node."""
         graph = features_of(self)
-        return FeatureStructure(graph.part([graph.roots[2 * index_of(self, at)]]))
+        return FeatureStructure(subgraph(graph, [graph.roots[2 * index_of(self, at)]]))
 
     def bottom(self, at: Where) -> FeatureStructure:
         """The bottom features of a node."""
         graph = features_of(self)
-        return FeatureStructure(graph.part([graph.roots[2 * index_of(self, at) + 1]]))
+        return FeatureStructure(subgraph(graph, [graph.roots[2 * index_of(self, at) + 1]]))
 
     def __getitem__(self, at: Where) -> Node:
         return self.nodes[index_of(self, at)]

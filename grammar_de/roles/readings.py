@@ -11,7 +11,8 @@ import ltag
 from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened
 from grammar_de.views import engine, values
 from ltag.analysis import Analysis
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import graph_of
 from ltag.limits import Limits, applied
 from ltag.parser.items import Token

@@ -32,5 +32,5 @@ def _content(tree: Tree) -> Hashable:
         for n in tree.nodes
     )
     order = tuple(anchors) if len(anchors) > 1 else ()
-    rest = tree.weight, tree.before, tree.dominance, features_of(tree).width()
+    rest = tree.weight, tree.before, tree.dominance
     return nodes, order, frozenset(tree.links), features_of(tree), *rest

@@ -9,7 +9,8 @@ from functools import cache
 from ltag.checking.findings import Flaw
 from ltag.definition import Definition
 from ltag.entries import coanchor_names, main_anchor
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.trees import Tree, features_of, open_anchors
 

@@ -14,7 +14,8 @@ from ltag.checking.findings import Flaw
 from ltag.checking.selection import Selection
 from ltag.definition import Definition
 from ltag.errors import UnificationError, suggestion
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, find_clash
 from ltag.nodes import Constraint, Kind, Node
 from ltag.trees import Tree, features_of, foot_of, halves, single_trees

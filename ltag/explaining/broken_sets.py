@@ -7,7 +7,8 @@ from itertools import combinations
 from typing import Literal, NamedTuple
 
 from ltag.explaining.clashes import Clash, all_clashes
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.parser.moves import NOTHING, OWN, Operand, Way, first_ticket
 from ltag.parser.sets import Group, Placed, groupings, misplaced, placed, unified
 from ltag.parser.steps import Plan

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store, subgraph
 from ltag.features.structure import find_clash
 
 _MOST_CLASHES = 3
@@ -70,7 +71,7 @@ def forgiven(graph: Graph, clashes: Sequence[Clash]) -> Graph:
         (columns, frozenset(_widened(row, columns, freed) for row in rows))
         for columns, rows in graph.correlations
     )
-    return Graph(graph.roots, tuple(cells), correlations).part(graph.roots)
+    return subgraph(Graph(graph.roots, cells, correlations), graph.roots)
 
 
 def _widened(row: Sequence[int], columns: Sequence[int], freed: set[int]) -> tuple[int, ...]:

@@ -64,7 +64,7 @@ class Assessor:
             if operand is None:
                 store, _, sides = prepare(way)
                 graph = store.freeze_consistent(sides)
-                top, bottom = (graph._replace(roots=(root,)) for root in graph.roots)
+                top, bottom = (graph.with_roots((root,)) for root in graph.roots)
                 offered, cells = bottom, range(len(graph.cells))
                 by_path = [atoms_by_path(graph.cells, cells, side.roots) for side in (top, bottom)]
                 clashes = plain_clashes(by_path[0].items(), by_path[1]) or all_clashes(top, bottom)

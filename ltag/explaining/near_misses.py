@@ -24,6 +24,7 @@ from ltag.explaining.faults import (
 )
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.graph import Graph
+from ltag.features.store import subgraph
 from ltag.nodes import UNCONSTRAINED
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart, OutOfTime, View
@@ -237,7 +238,7 @@ class NearMisses(Chart):
             name = min(admitted) if admitted else operand.name
             tickets = operand.tickets
             if fault.broken:
-                features, tickets = features.part(features.roots[: -len(tickets)]), ()
+                features, tickets = subgraph(features, features.roots[: -len(tickets)]), ()
             parts = operand.action, operand.label, features, operand.constraint, name, tickets
             lenient = self._automaton.unifier.operand(*parts)
             self._forgiven[way, operand] = self._automaton.moves([way], lenient)

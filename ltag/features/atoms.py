@@ -12,6 +12,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from threading import Lock
 
+Mask = int
+"""A set of atoms. Unlike an `int` in a compiled module, it may have any size."""
+
 FREE = -1
 ANY_ATOM = -2
 

@@ -1,79 +1,280 @@
+# cython: infer_types=True
 """Correlated sets: which values several features may take together.
 
-A correlation is a table with a column for each feature and a bit mask in each field. Its rows are
-alternatives, as in Stachowitz's `PS(3'2)/NU(S'P)`. One mask over the whole product would be
+A correlation is a table with a column for each feature and a set of atoms in each field. Its rows
+are alternatives, as in Stachowitz's `PS(3'2)/NU(S'P)`. One mask over the whole product would be
 smaller, but could not share a single column, as a relative pronoun shares number and not case.
+
+A table is kept as a reduced decision diagram (Bryant 1986): the values of its first column, grouped
+by the table of what may follow them. So equal tables get the same number.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from threading import Lock
 
-Row = tuple[int, ...]
+from ltag.containers import Interner, Ints
+from ltag.features.atoms import Mask
+from ltag.features.layout import ANY_ATOM_SET, NO_ATOMS
+from ltag.features.numbering import SETS, AtomSets
+
+Row = tuple[Mask, ...]
 Rows = frozenset[Row]
 Correlation = tuple[tuple[int, ...], Rows]
 """The cells that are the table's columns, and its rows."""
 
-
-def join(first: Correlation, second: Correlation) -> Correlation:
-    """The combinations that both tables allow."""
-    columns = tuple(dict.fromkeys(first[0] + second[0]))
-    targets = tuple(columns.index(cell) for cell in second[0])
-    return columns, _join(first[1], second[1], targets, len(columns))
-
-
-@lru_cache(maxsize=1 << 16)
-def restrict(rows: Rows, targets: tuple[int, ...], masks: Row) -> Rows:
-    """The rows that fit the masks. `targets` says which mask each column belongs to."""
-    return _join(frozenset([masks]), rows, targets, len(masks))
+_sets: AtomSets = SETS
+_NO_COLUMNS = 0
+"""The table at which every row ends."""
+_MOST_REMEMBERED = 40_000
+"""So many queries take about 12 MB with their answers."""
 
 
-@lru_cache(maxsize=1 << 16)
-def _join(first: Rows, second: Rows, targets: tuple[int, ...], width: int) -> Rows:
-    rows = set()
-    for left in first:
-        padded = [*left, *[-1] * (width - len(left))]
-        for right in second:
-            row = padded.copy()
-            for target, mask in zip(targets, right, strict=True):
-                row[target] &= mask
-            if all(row):
-                rows.add(tuple(row))
-    return frozenset(rows)
+class Answers:
+    """The queries that have been solved."""
+
+    queries: Interner
+    by_number: dict[int, Ints]
+
+    def __init__(self) -> None:
+        self.queries, self.by_number = Interner(), {}
 
 
-@lru_cache(maxsize=1 << 16)
-def project(rows: Rows, keep: tuple[int, ...]) -> tuple[Row, tuple[int, ...], Rows]:
-    """Reduce a table to the columns `keep`, in a form that equal tables have in common.
+class Correlations:
+    """All tables. Each is its width, and then pairs of a set and the table that follows it."""
 
-    Returns the values that each kept column can take, which of them (as indices into `keep`)
-    still depend on each other, and the rows over those.
-    """
-    normal = _normalise(frozenset(tuple(row[column] for column in keep) for row in rows))
-    fields = [set(column) for column in zip(*normal, strict=True)]
-    dependent = tuple(index for index, masks in enumerate(fields) if len(masks) > 1)
-    reduced = frozenset(tuple(row[index] for index in dependent) for row in normal)
-    return tuple(_union(masks) for masks in fields), dependent, reduced
+    _tables: Interner
+    _answers: Answers
+    _rows: dict[int, Rows]
+    _lock: Lock
 
+    def __init__(self) -> None:
+        self._tables, self._answers, self._rows, self._lock = Interner(), Answers(), {}, Lock()
+        self._tables.number(Ints([0]))
 
-def _normalise(rows: Rows) -> Rows:
-    """Disjoint rows, with values of the first column grouped by what may follow them."""
-    if len(rows) == 1:
+    @property
+    def size(self) -> int:
+        """How many integers the tables take."""
+        return self._tables.values.size
+
+    def width(self, table: int) -> int:
+        """How many columns a table has."""
+        return self._tables.values.data[self._tables.starts.data[table]]
+
+    def height(self, table: int) -> int:
+        """How many rows it has."""
+        rows = 1 if table == _NO_COLUMNS else 0
+        for at in range(self._tables.starts.data[table] + 1, self._end(table), 2):
+            rows += self.height(self._tables.values.data[at + 1])
         return rows
-    heads = {row[0] for row in rows}
-    blocks = [_union(heads)]
-    for head in heads:
-        blocks = [part for block in blocks for part in (block & head, block & ~head) if part]
-    groups: dict[Rows, int] = {}
-    for block in blocks:
-        tails = _normalise(frozenset(row[1:] for row in rows if row[0] & block))
-        groups[tails] = groups.get(tails, 0) | block
-    return frozenset((head, *tail) for tails, head in groups.items() for tail in tails)
+
+    def number(self, rows: Iterable[Sequence[Mask]], width: int) -> int:
+        """The table that allows what any of these rows does."""
+        fields, chosen = Ints(), Ints()
+        for row in rows:
+            if len(row) != width:
+                raise ValueError("the rows of a correlated set differ in length")
+            if all(row):
+                chosen.append(fields.size)
+                for mask in row:
+                    fields.append(_sets.number(mask))
+        with self._lock:
+            return self._normalise(fields, chosen, Ints(range(width)), 0)
+
+    def rows(self, table: int) -> Rows:
+        """The rows of a table, as masks. No two have a combination in common."""
+        rows = self._rows.get(table)
+        if rows is None:
+            found: list[Row] = [()] if table == _NO_COLUMNS else []
+            for at in range(self._tables.starts.data[table] + 1, self._end(table), 2):
+                mask = _sets.masks[self._tables.values.data[at]]
+                found += [(mask, *rest) for rest in self.rows(self._tables.values.data[at + 1])]
+            if len(self._rows) > 4096:
+                self._rows = {}
+            rows = self._rows[table] = frozenset(found)
+        return rows
+
+    def solve(self, query: Ints) -> Ints:
+        """Join some tables, and reduce the result to some of its columns.
+
+        The query has the count of the variables and the set of each, the count of those to keep
+        and their numbers, and then each table followed by the variable of each column. Each table
+        should share a variable with an earlier one.
+
+        The answer is empty if no combination is left. Else it has two numbers for each variable
+        that is kept, its set and whether it still depends on others, and last the table over those.
+        """
+        known = self._answers
+        answer: Ints | None = known.by_number.get(known.queries.find(query))
+        if answer is None:
+            with self._lock:
+                answer = self._answer(query)
+                known.by_number[known.queries.number(query)] = answer
+                if known.queries.size > _MOST_REMEMBERED:
+                    self._answers = Answers()
+        return answer
+
+    def starts(self, tables: Ints) -> Ints:
+        """Where each table begins in a vector that has them as a graph's code does."""
+        starts, at = Ints(), 0
+        while at < tables.size:
+            starts.append(at)
+            at += 1 + self.width(tables.data[at])
+        return starts
+
+    def write(self, tables: Ints, code: Ints) -> None:
+        """Append such tables to a code, with their columns and themselves in the cells' order."""
+        last = -1
+        while True:
+            start, least, at = -1, -1, 0
+            while at < tables.size:
+                end, first = at + 1 + self.width(tables.data[at]), tables.data[at + 1]
+                for column in range(at + 2, end):
+                    first = min(first, tables.data[column])
+                if first > last and (start < 0 or first < least):
+                    start, least = at, first
+                at = end
+            if start < 0:
+                return
+            self._write_table(tables, start, code)
+            last = least
+
+    def _write_table(self, tables: Ints, start: int, code: Ints) -> None:
+        width, first = self.width(tables.data[start]), code.size + 1
+        code.extend(tables, start, start + 1 + width)
+        query = Ints()
+        query.append(width)
+        query.pad(1 + width, ANY_ATOM_SET)
+        query.append(width)
+        order, is_moved = query.size, False
+        for column in range(width):
+            cell, place = code.data[first + column], column
+            query.append(column)
+            while place and code.data[first + place - 1] > cell:
+                code.data[first + place] = code.data[first + place - 1]
+                query.data[order + place] = query.data[order + place - 1]
+                place, is_moved = place - 1, True
+            code.data[first + place], query.data[order + place] = cell, column
+        if is_moved:
+            query.append(tables.data[start])
+            for column in range(width):
+                query.append(column)
+            answer = self.solve(query)
+            code.data[first - 1] = answer.data[answer.size - 1]
+
+    def _answer(self, query: Ints) -> Ints:
+        width, fields, row, kept = query.data[0], Ints(), Ints(), Ints()
+        fields.extend(query, 1, 1 + width)
+        at = 2 + width + query.data[1 + width]
+        kept.extend(query, 2 + width, at)
+        while at < query.size:
+            joined = Ints()
+            for start in range(0, fields.size, width):
+                row.truncate(0)
+                row.extend(fields, start, start + width)
+                self._join(row, query.data[at], query, at + 1, joined)
+            fields = joined
+            at += 1 + self.width(query.data[at])
+        answer, dependent, chosen = Ints(), Ints(), Ints(range(0, fields.size, width))
+        if not chosen.size:
+            return answer
+        table = self._normalise(fields, chosen, kept, 0)
+        level = Ints([table])
+        for column in range(kept.size):
+            level = self._summarise(level, answer)
+            if answer.data[answer.size - 1]:
+                dependent.append(kept.data[column])
+        if dependent.size < kept.size:
+            table = self._normalise(fields, chosen, dependent, 0)
+        answer.append(table)
+        return answer
+
+    def _join(self, row: Ints, table: int, variables: Ints, at: int, joined: Ints) -> None:
+        """Append the row as narrowed by each row of a table, whose variables begin at `at`."""
+        if table == _NO_COLUMNS:
+            joined.extend(row, 0, row.size)
+            return
+        variable = variables.data[at]
+        before = row.data[variable]
+        for branch in range(self._tables.starts.data[table] + 1, self._end(table), 2):
+            common = _sets.intersection(self._tables.values.data[branch], before)
+            if common != NO_ATOMS:
+                row.data[variable] = common
+                self._join(row, self._tables.values.data[branch + 1], variables, at + 1, joined)
+        row.data[variable] = before
+
+    def _summarise(self, level: Ints, answer: Ints) -> Ints:
+        """Append the values of these tables' first column, and whether they differ anywhere.
+
+        Returns the tables that follow.
+        """
+        following, values, differ = Ints(), -1, False
+        for index in range(level.size):
+            table = level.data[index]
+            for at in range(self._tables.starts.data[table] + 1, self._end(table), 2):
+                own, rest = self._tables.values.data[at], self._tables.values.data[at + 1]
+                differ = differ or 0 <= values != own
+                values = own if values < 0 else _sets.union(values, own)
+                if following.index(rest) < 0:
+                    following.append(rest)
+        answer.append(values)
+        answer.append(differ)
+        return following
+
+    def _normalise(self, fields: Ints, rows: Ints, columns: Ints, first: int) -> int:
+        """The table of the rows that begin at these places, over the columns from `first` on."""
+        if first == columns.size:
+            return _NO_COLUMNS
+        column, table, fitting = columns.data[first], Ints(), Ints()
+        table.append(columns.size - first)
+        blocks = _blocks(fields, rows, column)
+        for index in range(blocks.size):
+            block = blocks.data[index]
+            fitting.truncate(0)
+            for row in range(rows.size):
+                if _sets.intersection(fields.data[rows.data[row] + column], block) != NO_ATOMS:
+                    fitting.append(rows.data[row])
+            _add_branch(table, block, self._normalise(fields, fitting, columns, first + 1))
+        return self._tables.number(table)
+
+    def _end(self, table: int) -> int:
+        return self._tables.starts.data[table + 1]
 
 
-def _union(masks: Iterable[int]) -> int:
-    result = 0
-    for mask in masks:
-        result |= mask
-    return result
+def _blocks(fields: Ints, rows: Ints, column: int) -> Ints:
+    """The values of a column, cut into sets that each row has either whole or not at all."""
+    blocks = Ints()
+    for row in range(rows.size):
+        rest: int = fields.data[rows.data[row] + column]
+        if blocks.index(rest) >= 0:
+            continue
+        for index in range(blocks.size):
+            block = blocks.data[index]
+            common = _sets.intersection(block, rest)
+            if common != NO_ATOMS:
+                rest = _sets.difference(rest, common)
+                if common != block:
+                    blocks.data[index] = common
+                    blocks.append(_sets.difference(block, common))
+        if rest != NO_ATOMS:
+            blocks.append(rest)
+    return blocks
+
+
+def _add_branch(table: Ints, values: int, rest: int) -> None:
+    """Keep the branches in the order of the tables that follow, with one for each."""
+    at = 1
+    while at < table.size and table.data[at + 1] < rest:
+        at += 2
+    if at < table.size and table.data[at + 1] == rest:
+        merged = _sets.union(table.data[at], values)
+        table.data[at] = merged
+        return
+    table.pad(table.size + 2, 0)
+    for place in range(table.size - 1, at + 1, -1):
+        table.data[place] = table.data[place - 2]
+    table.data[at], table.data[at + 1] = values, rest
+
+
+CORRELATIONS = Correlations()

@@ -1,314 +1,260 @@
-"""Feature graphs, frozen and canonical, and the store in which they are unified.
-
-Unification is union-find over numbered cells (Huet 1976). Nothing is unified in place: graphs
-are loaded into a fresh `Store`, and what is still of interest is frozen into a new `Graph`.
-"""
+# cython: infer_types=True
+"""Feature graphs: several feature structures that may share values, frozen and canonical."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from math import prod
-from typing import Any, NamedTuple, cast
+from collections.abc import Sequence
+from typing import Any
 
+from ltag.containers import Ints
 from ltag.features import atoms
-from ltag.features.atoms import ANY_ATOM, FREE, is_single
-from ltag.features.correlation import Correlation, Row, join, project, restrict
+from ltag.features.atoms import Mask
+from ltag.features.correlation import CORRELATIONS, Correlation, Correlations
+from ltag.features.layout import ATOMS, CELLS, FREE_CELL, HEADER, ROOTS, SIZE, STRUCTURE, TAG
+from ltag.features.numbering import FEATURES, SETS, AtomSets, FeatureNames
 
 Arcs = tuple[tuple[str, int], ...]
-Cell = int | Arcs
-"""A mask of atoms, or features in alphabetical order, each with the *distance* to its value.
+Cell = Mask | Arcs
+"""A mask of atoms, or features in alphabetical order, each with the *distance* to its value."""
 
-Distances let a graph be loaded anywhere in a store without renumbering.
-"""
+_features: FeatureNames = FEATURES
+_sets: AtomSets = SETS
+_correlations: Correlations = CORRELATIONS
 
 
-class Graph(NamedTuple):
-    """Several feature structures that may share values. Equal graphs have equal tuples."""
+class Graph:
+    """Cells are numbered from 0. `code` is what the core works on; see `ltag.features.layout`.
 
-    roots: tuple[int, ...]
-    cells: tuple[Cell, ...]
-    correlations: tuple[Correlation, ...] = ()
+    A store makes graphs so that those which say the same are equal.
+    """
+
+    code: Ints
+    _roots: tuple[int, ...] | None
+    _cells: tuple[Cell, ...] | None
+
+    def __init__(
+        self, roots: Sequence[int], cells: Sequence[Cell], correlations: Sequence[Correlation] = ()
+    ) -> None:
+        self.take(_encoded(roots, cells, correlations))
+
+    def take(self, code: Ints) -> Graph:
+        """Give a graph that `__new__` has made its code, which must be well-formed."""
+        self.code, self._roots, self._cells = code, None, None
+        return self
+
+    @property
+    def roots(self) -> tuple[int, ...]:
+        """The cell of each structure."""
+        if self._roots is None:
+            self._roots = tuple([self.root(number) for number in range(self.code.data[ROOTS])])
+        return self._roots
+
+    @property
+    def size(self) -> int:
+        """How many cells it has."""
+        return self.code.data[CELLS]
+
+    @property
+    def cells(self) -> tuple[Cell, ...]:
+        """All cells spelled out. For a few of them, `arcs` and `atoms` are much faster."""
+        if self._cells is None:
+            self._cells = tuple([self._cell(cell) for cell in range(self.code.data[CELLS])])
+        return self._cells
+
+    @property
+    def correlations(self) -> tuple[Correlation, ...]:
+        """The correlated sets. No two have a cell in common."""
+        return self._tables()
+
+    def root(self, number: int) -> int:
+        """One of `roots`."""
+        if not 0 <= number < self.code.data[ROOTS]:
+            raise IndexError(f"the graph has no root {number}")
+        return self.code.data[HEADER + number]
+
+    def place(self, cell: int) -> int:
+        """Where a cell is in the code."""
+        if not 0 <= cell < self.code.data[CELLS]:
+            raise IndexError(f"the graph has no cell {cell}")
+        return HEADER + self.code.data[ROOTS] + cell
+
+    def first_table(self) -> int:
+        """Where the tables begin in the code."""
+        return HEADER + self.code.data[ROOTS] + self.code.data[SIZE]
+
+    def first_arc(self, cell: int) -> int:
+        """Where the arcs of a cell begin in the code; 0 if it is no structure."""
+        place = self.place(cell)
+        value = self.code.data[place]
+        return place + (value >> 2) + 1 if value & TAG == STRUCTURE else 0
+
+    def arcs_end(self, cell: int) -> int:
+        """Where they end."""
+        first = self.first_arc(cell)
+        return first + 2 * self.code.data[first - 1] if first else 0
+
+    def atoms(self, cell: int) -> Mask | None:
+        """The atoms of a cell; None if it is a structure."""
+        value = self.code.data[self.place(cell)]
+        return _sets.masks[value >> 2] if value & TAG == ATOMS else None
 
     def arcs(self, cell: int) -> dict[str, int]:
         """The features of a cell, each with the cell of its value."""
-        value = self.cells[cell]
-        return {} if isinstance(value, int) else {name: cell + step for name, step in value}
+        found = {}
+        for at in range(self.first_arc(cell), self.arcs_end(cell), 2):
+            found[_features.names[self.code.data[at]]] = cell + self.code.data[at + 1]
+        return found
 
-    def width(self) -> int:
-        """To hash with the graph: Python gives all masks of one atom only 61 different hashes."""
-        return sum([cell.bit_length() for cell in self.cells if isinstance(cell, int)])
+    def follow(self, cell: int, feature: str) -> int:
+        """The cell of a feature's value; -1 if there is none."""
+        for at in range(self.first_arc(cell), self.arcs_end(cell), 2):
+            if _features.names[self.code.data[at]] == feature:
+                return cell + self.code.data[at + 1]
+        return -1
 
     def feature_names(self) -> list[str]:
         """The name of every feature, as often as it occurs."""
-        return [name for cell in self.cells if not isinstance(cell, int) for name, _ in cell]
+        names = []
+        for cell in range(self.code.data[CELLS]):
+            for at in range(self.first_arc(cell), self.arcs_end(cell), 2):
+                names.append(_features.names[self.code.data[at]])
+        return names
 
-    def part(self, cells: Sequence[int]) -> Graph:
-        """The graph of just these cells."""
-        store = Store()
-        store.load(self)
-        return store.freeze_consistent(cells)
+    def with_roots(self, roots: Sequence[int]) -> Graph:
+        """The same cells with other roots."""
+        code = Ints()
+        code.extend(self.code, 0, HEADER)
+        code.data[ROOTS] = len(roots)
+        for root in roots:
+            self.place(root)
+            code.append(root)
+        code.extend(self.code, HEADER + self.code.data[ROOTS], self.code.size)
+        graph: Graph = Graph.__new__(Graph)
+        return graph.take(code)
 
     def encode(self) -> list[Any]:
-        """Plain data, for JSON and for other processes."""
-        return [
-            self.roots,
-            [atoms.encode(cell) if isinstance(cell, int) else cell for cell in self.cells],
-            [
-                [columns, sorted([atoms.encode(mask) for mask in row] for row in rows)]
-                for columns, rows in self.correlations
-            ],
+        """Plain data, for other processes."""
+        tables = [
+            [columns, sorted([[atoms.encode(mask) for mask in row] for row in rows])]
+            for columns, rows in self._tables()
         ]
+        cells = [atoms.encode(cell) if isinstance(cell, int) else cell for cell in self.cells]
+        return [self.roots, cells, tables]
+
+    def _cell(self, cell: int) -> Cell:
+        mask = self.atoms(cell)
+        if mask is not None:
+            return mask
+        return tuple([(name, target - cell) for name, target in self.arcs(cell).items()])
+
+    def _tables(self) -> tuple[Correlation, ...]:
+        found, at = [], self.first_table()
+        while at < self.code.size:
+            table = self.code.data[at]
+            end = at + 1 + _correlations.width(table)
+            columns = tuple([self.code.data[place] for place in range(at + 1, end)])
+            found.append((columns, _correlations.rows(table)))
+            at = end
+        return tuple(found)
+
+    def _equals(self, other: Graph) -> bool:
+        return self.code.equals(other.code)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self._equals(other)
+
+    def __hash__(self) -> int:
+        return self.code.digest()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return decode_graph, (self.encode(),)
+
+    def __repr__(self) -> str:
+        return f"Graph({self.roots}, {self.cells}, {self.correlations})"
 
 
 def decode_graph(data: Sequence[Any]) -> Graph:
     """The inverse of `Graph.encode`."""
     roots, cells, correlations = data
     return Graph(
-        tuple(roots),
-        tuple(
-            atoms.decode(cell) if isinstance(cell, str) else tuple(map(tuple, cell))
-            for cell in cells
-        ),
-        tuple(
-            (tuple(columns), frozenset(tuple(map(atoms.decode, row)) for row in rows))
+        roots,
+        [atoms.decode(cell) if isinstance(cell, str) else cell for cell in cells],
+        [
+            (columns, frozenset([tuple(map(atoms.decode, row)) for row in rows]))
             for columns, rows in correlations
-        ),
+        ],
     )
 
 
-class Store:
-    """Cells under unification. After a failure its contents mean nothing."""
+def check_code(code: Ints) -> None:
+    """Refuse a code that the core could not follow safely. Its numbers must be known ones."""
+    if code.size < HEADER:
+        raise ValueError("a feature graph is cut short")
+    roots, cells, size = code.data[ROOTS], code.data[CELLS], code.data[SIZE]
+    body: int = HEADER + roots
+    if roots < 0 or not 0 <= cells <= size or body + size > code.size:
+        raise ValueError("a feature graph is cut short")
+    for at in range(HEADER, body):
+        _check_cell(code.data[at], cells)
+    at = body + cells
+    for cell in range(cells):
+        value = code.data[body + cell]
+        if value & TAG == ATOMS and 0 < value >> 2 < len(_sets.masks):
+            continue
+        if value & TAG != STRUCTURE or body + cell + (value >> 2) != at or at >= body + size:
+            raise ValueError("a feature graph has a cell that is neither atoms nor features")
+        at = _check_arcs(code, at, body + size, cell)
+    if at != body + size:
+        raise ValueError("a feature graph has features that belong to no cell")
+    while at < code.size:
+        end = at + 1 + _correlations.width(code.data[at])
+        if not at + 1 < end <= code.size:
+            raise ValueError("a correlated set is cut short")
+        for place in range(at + 1, end):
+            _check_cell(code.data[place], cells)
+            value = code.data[body + code.data[place]]
+            if value & TAG != ATOMS or value == FREE_CELL:
+                raise ValueError("a correlated set has a column that is no set of atoms")
+        at = end
 
-    __slots__ = ("cells", "correlations", "parents")
 
-    def __init__(self) -> None:
-        self.cells: list[Cell] = []
-        self.parents: list[int] = []
-        self.correlations: list[Correlation] = []
+def _check_arcs(code: Ints, start: int, limit: int, cell: int) -> int:
+    count: int = code.data[start]
+    end, rank = start + 1 + 2 * count, -1
+    if not start < end <= limit:
+        raise ValueError("a feature graph is cut short")
+    ranks = _features.ranks
+    for at in range(start + 1, end, 2):
+        if not 0 <= code.data[at] < ranks.size or ranks.data[code.data[at]] <= rank:
+            raise ValueError("a feature graph has features that are out of order")
+        rank = ranks.data[code.data[at]]
+        _check_cell(cell + code.data[at + 1], code.data[CELLS])
+    return end
 
-    def copy(self) -> Store:
-        """A store that can fail without harm to this one."""
-        other = Store()
-        other.cells, other.parents = self.cells.copy(), self.parents.copy()
-        other.correlations = self.correlations.copy()
-        return other
 
-    def load(self, graph: Graph) -> list[int]:
-        """Add a copy of a graph, and return where its roots are."""
-        base = len(self.cells)
-        self.cells += graph.cells
-        self.parents += range(base, len(self.cells))
-        for columns, rows in graph.correlations:
-            self.correlations.append((tuple([base + cell for cell in columns]), rows))
-        return [base + root for root in graph.roots]
+def _check_cell(cell: int, cells: int) -> None:
+    if not 0 <= cell < cells:
+        raise ValueError("a feature graph leads to a cell that it lacks")
 
-    def new(self, value: int | Mapping[str, int] = FREE) -> int:
-        """Add a cell: a set of atoms, or a structure with these cells as its values."""
-        cell = len(self.cells)
+
+def _encoded(
+    roots: Sequence[int], cells: Sequence[Cell], correlations: Sequence[Correlation]
+) -> Ints:
+    code, arcs = Ints([len(roots), len(cells), 0, *roots]), Ints()
+    for number, value in enumerate(cells):
         if isinstance(value, int):
-            self.cells.append(value)
+            code.append(_sets.number(value) << 2 | ATOMS)
         else:
-            arcs = tuple(sorted((name, target - cell) for name, target in value.items()))
-            self.cells.append(arcs or FREE)
-        self.parents.append(cell)
-        return cell
-
-    def correlate(self, rows: Iterable[Row]) -> list[int]:
-        """Add a cell for each column of a table, and return them."""
-        table = frozenset(tuple(mask & ANY_ATOM for mask in row) for row in rows)
-        columns = [self.new(ANY_ATOM) for _ in next(iter(table))]
-        self.correlations.append((tuple(columns), table))
-        return columns
-
-    def find(self, cell: int) -> int:
-        """The cell that stands for all that were unified with this one."""
-        parents = self.parents
-        while parents[cell] != cell:
-            cell = parents[cell]
-        return cell
-
-    def unify(self, first: int, second: int) -> bool:
-        """Make two cells one. Correlations are not looked at until `freeze`."""
-        cells, parents = self.cells, self.parents
-        pending = [(first, second)]
-        while pending:
-            first, second = pending.pop()
-            while parents[first] != first:
-                first = parents[first]
-            while parents[second] != second:
-                second = parents[second]
-            if first == second:
-                continue
-            left, right = cells[first], cells[second]
-            if right == FREE:
-                parents[second] = first
-            elif left == FREE:
-                parents[first] = second
-            elif isinstance(left, int):
-                if not isinstance(right, int) or not left & right:
-                    return False
-                cells[first] = left & right
-                parents[second] = first
-            elif isinstance(right, int):
-                return False
-            else:
-                parents[second] = first
-                arcs = dict(left)
-                for name, step in right:
-                    if name in arcs:
-                        pending.append((first + arcs[name], second + step))
-                    else:
-                        arcs[name] = second + step - first
-                if len(arcs) > len(left):
-                    cells[first] = tuple(sorted(arcs.items()))
-        return True
-
-    def is_consistent(self) -> bool:
-        """Whether the correlations still leave some combination."""
-        return not self.correlations or self._reduce_correlations([0] * len(self.cells)) is not None
-
-    def solve(self, equations: Sequence[tuple[int, int]]) -> Store | tuple[int, Graph]:
-        """A copy with each pair unified; or the number and graph of the first pair that fails."""
-        store = self.copy()
-        if all(store.unify(*pair) for pair in equations) and store.is_consistent():
-            return store
-        store = self.copy()
-        for number, pair in enumerate(equations):
-            before = store.freeze_consistent(pair)
-            if not store.unify(*pair) or not store.is_consistent():
-                return number, before
-        raise AssertionError("the equations fail together but not one by one")
-
-    def loosen(self, most_rows: int = 200) -> None:
-        """Keep a store that is known to be consistent from joining tables into a huge one.
-
-        Ten conjuncts that each allow five combinations, and share their case, allow millions.
-        Every cell is narrowed as far as each table demands. Of the tables that then still share
-        a cell, those are forgotten that would make their join too large.
-        """
-        tables, narrowing = self.correlations, len(self.correlations) > 1
-        if not narrowing or not self._crowded(tables, most_rows):
-            return
-        while narrowing:
-            narrowing, narrowed = False, []
-            for table in tables:
-                columns, rows = self._restricted(table)
-                values, dependent, rows = project(rows, tuple(range(len(columns))))
-                for cell, mask in zip(columns, values, strict=True):
-                    narrowing |= self.cells[cell] != mask
-                    self.cells[cell] = mask
-                if dependent:
-                    narrowed.append((tuple([columns[index] for index in dependent]), rows))
-            tables = narrowed
-        crowded = self._crowded(tables, most_rows)
-        self.correlations = [table for index, table in enumerate(tables) if index not in crowded]
-
-    def _crowded(self, tables: Sequence[Correlation], most_rows: int) -> set[int]:
-        """The tables without which no join can have more than so many rows."""
-        groups: list[tuple[set[int], int]] = []
-        crowded = set()
-        for index, (columns, rows) in enumerate(tables):
-            cells = set(map(self.find, columns))
-            touched = [group for group in groups if not cells.isdisjoint(group[0])]
-            size = len(rows) * prod(size for _, size in touched)
-            if touched and size > most_rows:
-                crowded.add(index)
-            else:
-                groups = [group for group in groups if group not in touched]
-                groups.append((cells.union(*(own for own, _ in touched)), size))
-        return crowded
-
-    def _restricted(self, table: Correlation) -> Correlation:
-        """A table with each cell once, and only the rows that fit the cells' values."""
-        found = tuple(map(self.find, table[0]))
-        distinct = tuple(dict.fromkeys(found))
-        masks = cast(Row, tuple([self.cells[cell] for cell in distinct]))
-        return distinct, restrict(table[1], tuple(map(distinct.index, found)), masks)
-
-    def freeze(self, roots: Sequence[int]) -> Graph | None:
-        """The graph of these cells, or None if the correlations leave no combination.
-
-        What cannot matter to a later unification is left out, so that chart items pack: cells
-        out of reach, features with an unshared free value, and the sharing of a single atom.
-        """
-        cells, parents = self.cells, self.parents
-        uses = self._count_uses(roots)
-        tables = self._reduce_correlations(uses) if self.correlations else []
-        if tables is None:
-            return None
-        # The roots are treated as the features of one more cell, which comes first.
-        numbers = [0] * len(cells)
-        order = [0]
-        frozen: list[Cell] = [tuple([("", root) for root in roots])]
-        for position, value in enumerate(frozen):
-            if type(value) is tuple:
-                cell, arcs = order[position], []
-                for name, step in value:
-                    target = parents[cell + step]
-                    found = cells[target]
-                    if uses[target] == 1:
-                        if found == FREE and position:
-                            continue
-                    elif numbers[target] and not (type(found) is int and is_single(found)):
-                        arcs.append((name, numbers[target] - position))
-                        continue
-                    numbers[target] = number = len(order)
-                    order.append(target)
-                    frozen.append(found)
-                    arcs.append((name, number - position))
-                frozen[position] = tuple(arcs)
-        new_roots = tuple([number - 1 for _, number in cast(Arcs, frozen[0])])
-        correlations = [_renumber(table, numbers) for table in tables]
-        return Graph(new_roots, tuple(frozen[1:]), tuple(sorted(correlations)))
-
-    def freeze_consistent(self, roots: Sequence[int]) -> Graph:
-        """`freeze`, for a store in which nothing was unified that could fail."""
-        graph = self.freeze(roots)
-        assert graph is not None
-        return graph
-
-    def _count_uses(self, roots: Sequence[int]) -> list[int]:
-        """How many roots and features lead to each cell. Their paths to it are cut short."""
-        cells, parents = self.cells, self.parents
-        uses = [0] * len(cells)
-        pending: list[tuple[int, Iterable[tuple[str, int]]]] = [(0, [("", root) for root in roots])]
-        for cell, arcs in pending:
-            for _, step in arcs:
-                target = parents[cell + step]
-                while parents[target] != target:
-                    target = parents[cell + step] = parents[target]
-                uses[target] += 1
-                value = cells[target]
-                if type(value) is tuple and uses[target] == 1:
-                    pending.append((target, value))
-        return uses
-
-    def _reduce_correlations(self, uses: Sequence[int]) -> list[Correlation] | None:
-        """Join the tables that share a cell, narrow their cells, and drop the dead columns."""
-        joined: list[Correlation] = []
-        for table in map(self._restricted, self.correlations):
-            found = set(table[0])
-            for other in [other for other in joined if not found.isdisjoint(other[0])]:
-                joined.remove(other)
-                table = join(table, other)
-            if not table[1]:
-                return None
-            joined.append(table)
-        tables = []
-        for columns, rows in joined:
-            keep = tuple([index for index, cell in enumerate(columns) if uses[cell]])
-            values, dependent, rows = project(rows, keep)
-            for index, mask in zip(keep, values, strict=True):
-                self.cells[columns[index]] = mask
-            if dependent:
-                tables.append((tuple([columns[keep[index]] for index in dependent]), rows))
-        return tables
-
-
-def _renumber(table: Correlation, numbers: Sequence[int]) -> Correlation:
-    columns = [numbers[cell] - 1 for cell in table[0]]
-    order = tuple(sorted(range(len(columns)), key=columns.__getitem__))
-    return tuple(sorted(columns)), project(table[1], order)[2]
+            code.append((len(cells) - number + arcs.size) << 2 | STRUCTURE)
+            arcs.append(len(value))
+            for name, distance in value:
+                arcs.append(_features.number(name))
+                arcs.append(distance)
+    code.data[SIZE] = len(cells) + arcs.size
+    code.extend(arcs, 0, arcs.size)
+    for columns, rows in correlations:
+        code.append(_correlations.number(rows, len(columns)))
+        for column in columns:
+            code.append(column)
+    check_code(code)
+    return code

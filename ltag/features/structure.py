@@ -7,8 +7,9 @@ from itertools import pairwise, product
 
 from ltag.errors import UnificationError
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
 from ltag.features.matrix import Matrix, shared_cells, to_matrices
+from ltag.features.store import Store, subgraph
 
 
 class FeatureStructure:
@@ -27,7 +28,7 @@ class FeatureStructure:
 
     def __init__(self, _graph: Graph = Graph((0,), (atoms.FREE,))) -> None:  # noqa: B008
         self._graph = _graph
-        self._hash = hash((_graph, _graph.width()))
+        self._hash = hash(_graph)
 
     def unify(self, other: FeatureStructure) -> FeatureStructure:
         """The information of both. Raises `UnificationError` if they contradict each other."""
@@ -42,11 +43,11 @@ class FeatureStructure:
     @property
     def atoms(self) -> frozenset[str] | None:
         """The atoms that this value may be; None for a structure, a complement or a free value."""
-        value = self._graph.cells[0]
-        return frozenset(atoms.members(value)) if isinstance(value, int) and value > 0 else None
+        value = self._graph.atoms(0)
+        return frozenset(atoms.members(value)) if value is not None and value > 0 else None
 
     def __getitem__(self, feature: str) -> FeatureStructure:
-        return FeatureStructure(self._graph.part([self._graph.arcs(0)[feature]]))
+        return FeatureStructure(subgraph(self._graph, [self._graph.arcs(0)[feature]]))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._graph.arcs(0))
@@ -94,7 +95,7 @@ def find_clash(pair: Graph) -> tuple[tuple[str, ...], tuple[str, str]]:
                 break
         else:
             break
-    first, second = (str(FeatureStructure(pair.part([root]))) for root in pair.roots)
+    first, second = (str(FeatureStructure(subgraph(pair, [root]))) for root in pair.roots)
     return tuple(path), (first, second)
 
 
@@ -139,7 +140,7 @@ def alternatives(graph: Graph) -> Iterator[Graph]:
         for (columns, _), row in zip(graph.correlations, rows, strict=True):
             for cell, mask in zip(columns, row, strict=True):
                 cells[cell] = mask
-        yield Graph(graph.roots, tuple(cells)).part(graph.roots)
+        yield subgraph(Graph(graph.roots, cells), graph.roots)
 
 
 def _show(graph: Graph) -> str:

@@ -16,7 +16,7 @@ from ltag.definition import Definition
 from ltag.entries import Entry
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure
 from ltag.files import beside, real_path
 from ltag.formats.listing import Listing

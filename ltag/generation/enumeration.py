@@ -14,7 +14,8 @@ from itertools import product
 from typing import NamedTuple
 
 from ltag.entries import main_anchor
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import graph_of
 from ltag.generation.request import GenerationError, Request
 from ltag.generation.templates import Leaves, Need, Template, closed, joined, place

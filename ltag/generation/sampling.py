@@ -19,7 +19,8 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from ltag.entries import main_anchor
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import graph_of
 from ltag.generation.request import Request
 from ltag.generation.templates import Leaves, Need, Site, Template, closed, joined, place

@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from ltag.derivation import word_nodes
 from ltag.entries import Entry, given_cells
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.generation.vocabulary import Vocabulary
 from ltag.nodes import Constraint, Kind
 from ltag.trees import Tree, close_unadjoinable, features_of, open_anchors

@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from ltag import limits
 from ltag.errors import GrammarError, Place, UnificationError, suggestion
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.features.structure import find_clash
 from ltag.nodes import SET_LABEL, Constraint, Kind, Node, preorder
 from ltag.notation.parts import Mention, Part

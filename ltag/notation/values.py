@@ -8,7 +8,8 @@ from itertools import count
 from ltag import limits
 from ltag.errors import UnificationError, suggestion
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, disjoin, find_clash
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax

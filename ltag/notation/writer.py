@@ -12,6 +12,7 @@ from ltag.definition import Definition
 from ltag.entries import Entry, equations_of, slot_feature, slots_of
 from ltag.expectations import Expectation, Reading
 from ltag.features.atoms import quote
+from ltag.features.store import subgraph
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.lexemes import Lexeme
 from ltag.lexicon import Lexicon
@@ -135,7 +136,7 @@ def _use(entry: Entry) -> str:
     parts = [name(entry.selects) + _optional(entry.features)]
     parts += [f"{name(node)}={strings(words)}" for node, words in entry.coanchors]
     graph = equations_of(entry)
-    graph = graph.part(graph.roots)
+    graph = subgraph(graph, graph.roots)
     values = Values(graph)
     for slot, root in zip(slots_of(entry), graph.roots, strict=True):
         side = slot_feature(slot).rpartition(" ")[2]

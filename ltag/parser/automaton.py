@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from ltag.definition import Definition
 from ltag.entries import Entry, Slot, coanchor_names, equations_of, main_anchor, slots_of
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import graph_of
 from ltag.parser.moves import Configuration, Move, Operand, Want, Way
 from ltag.parser.sets import Grouper

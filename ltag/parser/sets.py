@@ -18,7 +18,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.parser.items import Item
 from ltag.parser.moves import AWAITED, OWN, Move, Ticket, Way, first_ticket
 from ltag.parser.steps import Member, Plan

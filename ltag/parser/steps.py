@@ -14,7 +14,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ltag.entries import Slot, main_anchor, slot_cells, slot_feature
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.nodes import UNCONSTRAINED, Constraint, Kind
 from ltag.trees import Tree, close_unadjoinable, features_of, foot_of, member_spans
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.nodes import Kind, Node
 from ltag.parser.steps import LEFT, RIGHT
 from ltag.trees import Tree, features_of, foot_of, is_wordless, open_anchors, single_trees

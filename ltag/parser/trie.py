@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ltag.features.correlation import Correlation, project
+from ltag.features.correlation import Correlation
 from ltag.features.graph import Cell, Graph
 from ltag.nodes import UNCONSTRAINED, Constraint
 from ltag.parser.steps import Action, Plan, Step, reach
@@ -163,12 +163,13 @@ def _excerpt(features: Graph, old: Sequence[int], new: Sequence[int]) -> Graph:
         cells.append(value)
     # The order of a table's columns depends on the rest of its tree, and must not keep steps apart.
     correlations = sorted(
-        _by_place(table, places) for table in features.correlations if table[0][0] in new
+        (_by_place(table, places) for table in features.correlations if table[0][0] in new),
+        key=lambda table: table[0],
     )
-    return Graph(tuple(range(len(cells))), tuple(cells), tuple(correlations))
+    return Graph(tuple(range(len(cells))), tuple(cells), correlations)
 
 
 def _by_place(table: Correlation, places: Mapping[int, int]) -> Correlation:
     columns = [places[cell] for cell in table[0]]
     order = tuple(sorted(range(len(columns)), key=columns.__getitem__))
-    return tuple(sorted(columns)), project(table[1], order)[2]
+    return tuple(sorted(columns)), frozenset(tuple(row[i] for i in order) for row in table[1])

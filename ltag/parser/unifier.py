@@ -6,7 +6,8 @@ from collections.abc import Collection
 from typing import Any
 
 from ltag.features.atoms import FREE
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.nodes import UNCONSTRAINED, Constraint
 from ltag.parser.moves import (
     AWAITED,
@@ -73,7 +74,8 @@ class Unifier:
         if operand is not None:
             if way.atoms is None:
                 store, _, own = prepare(way)
-                asked = tuple(atoms_by_path(store.cells, store.parents, own).items())
+                own = store.freeze_consistent(own)
+                asked = tuple(atoms_by_path(own.cells, range(own.size), own.roots).items())
                 way.atoms = self._shared.setdefault(asked, asked)
             offered = operand.atoms
             for path, mask in way.atoms:
@@ -89,9 +91,7 @@ class Unifier:
 
     def _compact(self, graph: Graph) -> Graph:
         """The same graph, made of cells that other graphs have too. Most cells recur."""
-        shared = self._shared
-        cells = tuple(map(shared.setdefault, graph.cells, graph.cells))
-        return Graph(shared.setdefault(graph.roots, graph.roots), cells, graph.correlations)
+        return graph
 
     def _step(self, way: Way, step: State, operand: Operand | None) -> Move | None:
         store, kept, own = prepare(way)
@@ -185,10 +185,10 @@ def prepare(way: Way) -> tuple[Store, list[int], list[int]]:
     features, reads, live, own = step.wiring
     held = roots[: len(way.source.tickets)]
     del roots[: len(held)]
-    base = len(store.cells)
-    store.load(features)
-    store.parents[base : base + len(reads)] = [roots[index] for index in reads]
-    roots += range(base, len(store.cells))
+    cells = store.load(features)
+    for cell, index in zip(cells, reads, strict=False):
+        store.unify(roots[index], cell)
+    roots += cells
     return store, held + [roots[index] for index in live], [roots[index] for index in own]
 
 
@@ -199,4 +199,4 @@ def _wiring(source: State, step: State) -> Wiring:
         places[number] = len(source.live) + index
     lists = step.numbers[: step.reads], step.live, step.cells
     reads, live, own = ([places[number] for number in numbers] for numbers in lists)
-    return step.features._replace(roots=()), reads, live, own
+    return step.features, reads, live, own

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ltag.entries import Entry, equations_of, slot_feature, slots_of
 from ltag.errors import InputError
+from ltag.features.store import subgraph
 from ltag.features.structure import FeatureStructure
 from ltag.grammar import engine_of
 from ltag.naming import find_trees
@@ -69,7 +70,7 @@ def _entry(entry: Entry) -> str:
     parts += [f"{node}={'|'.join(words)}" for node, words in entry.coanchors]
     equations = equations_of(entry)
     for slot, root in zip(slots_of(entry), equations.roots, strict=True):
-        parts.append(f"{slot_feature(slot)}{FeatureStructure(equations.part([root]))}")
+        parts.append(f"{slot_feature(slot)}{FeatureStructure(subgraph(equations, [root]))}")
     parts += [f"weight {entry.weight:g}"] * bool(entry.weight)
     parts += [f"'{entry.gloss}'"] * bool(entry.gloss)
     return " ".join(parts + ["(guessed)"] * entry.guessed)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ltag.entries import slot_cells
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.nodes import Kind
 from ltag.translation.pairs import Link, Side
 from ltag.trees import Tree, spans_of

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ltag.features.atoms import ANY_ATOM, FREE
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.translation.pairs import EARLIER, LATEST, Condition, Facts, Pair, Preference, WordPair
 
 MOST_READINGS = 6

@@ -8,7 +8,8 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ltag.entries import Entry, main_anchor
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, disjoin, graph_of
 from ltag.generation.vocabulary import Form, Stock, placements
 from ltag.grammar import Grammar, definition_of

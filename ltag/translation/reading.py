@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 from ltag.derivation import Derivation, mothers
 from ltag.entries import anchor_of
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind, preorder
 from ltag.translation.index import Index, describe, word_of

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ltag.entries import Entry, anchor_of, given_cells
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Kind
 from ltag.trees import Tree, features_of, halves, spans_of

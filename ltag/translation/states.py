@@ -9,7 +9,8 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.nodes import Constraint, Kind
 from ltag.translation.layout import Layout
 from ltag.trees import close_nodes, foot_of

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ltag.derivation import Derivation, word_nodes
 from ltag.entries import Entry, anchor_of
-from ltag.features.graph import Store
+from ltag.features.store import Store, subgraph
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.grammar import Grammar, definition_of, engine_of
 from ltag.lexicon import lower_initial, try_unify, upper_initial
@@ -96,7 +96,7 @@ class Writer:
         ]
         anchors = [graph.roots[span][2 * _anchor(step) + 1] for step, _, span in inflected]
         store = Store()
-        cells = store.load(graph.part(anchors))
+        cells = store.load(subgraph(graph, anchors))
         for (step, use, _), cell in zip(inflected, cells, strict=True):
             assert use is not None and step.entry is not None
             for form in use.forms:

@@ -9,8 +9,9 @@ from lxml import etree
 
 from ltag.entries import BOTTOM, TOP
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
 from ltag.features.matrix import shared_cells
+from ltag.features.store import Store
 from ltag.formats.xmg.elements import Element
 from ltag.nodes import Kind, Node
 from ltag.trees import Tree, features_of

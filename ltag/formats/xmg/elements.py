@@ -15,7 +15,7 @@ from ltag import files, limits
 from ltag.decoding import codec_name
 from ltag.errors import GrammarError, InputError, Place
 from ltag.features import atoms
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.formats.sources import Sources
 
 if TYPE_CHECKING:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 from ltag.errors import GrammarError
 from ltag.features import atoms
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.formats.sources import Sources
 from ltag.formats.xmg.elements import Element, Values, attribute, fault, place_of, text_of
 from ltag.nodes import NULL_ADJUNCTION, UNCONSTRAINED, Kind, Node
@@ -164,12 +165,12 @@ def _sides(values: Values, whole: int, named: set[int], node: Element) -> Iterat
 
     def copy(cell: int) -> int:
         cell = store.find(cell)
-        value = store.cells[cell]
+        value = store.value(cell)
         if cell in named:
             return cell
         if isinstance(value, int):
             return store.new(value)
-        return store.new({name: copy(target) for name, target in _arcs(store, cell).items()})
+        return store.new({name: copy(target) for name, target in value.items()})
 
     arcs = _arcs(store, whole)
     *sides, category = [arcs.pop(n) if n in arcs else store.new() for n in ("top", "bot", "cat")]
@@ -182,9 +183,8 @@ def _sides(values: Values, whole: int, named: set[int], node: Element) -> Iterat
 
 
 def _arcs(store: Store, cell: int) -> dict[str, int]:
-    cell = store.find(cell)
-    value = store.cells[cell]
-    return {} if isinstance(value, int) else {name: cell + step for name, step in value}
+    value = store.value(cell)
+    return {} if isinstance(value, int) else value
 
 
 def _atom(features: Graph, cell: int | None, preferred: str) -> str:
@@ -196,8 +196,8 @@ def _atom(features: Graph, cell: int | None, preferred: str) -> str:
 def _drop_category(store: Store, sides: tuple[int, int], label: str) -> None:
     """Take `cat` out of a node's features, unless it says more than the node's label."""
     arcs: list[Mapping[str, int]] = [_arcs(store, side) for side in sides]
-    if all(store.cells[found["cat"]] == atoms.atom(label) for found in arcs if "cat" in found):
+    if all(store.value(found["cat"]) == atoms.atom(label) for found in arcs if "cat" in found):
         for side in sides:
-            value = store.cells[side]
+            value = store.value(side)
             if not isinstance(value, int):
-                store.cells[side] = tuple(arc for arc in value if arc[0] != "cat") or atoms.FREE
+                store.assign(side, {name: cell for name, cell in value.items() if name != "cat"})

@@ -23,6 +23,7 @@ from ltag.entries import (
 )
 from ltag.errors import InputError
 from ltag.features import atoms
+from ltag.features.store import subgraph
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.formats.xmg.building import RENAMED, ValueWriter, add_tree, instruct
 from ltag.formats.xmg.elements import Element
@@ -231,7 +232,7 @@ class _Writer:
             for slot, root in zip(slots_of(use), graph.roots, strict=True)
             for name in family.features(slot)
         ]
-        graph = graph.part([root for _, root in exposed])
+        graph = subgraph(graph, [root for _, root in exposed])
         choices: Sequence[Sequence[str]] = [words for _, words in use.coanchors]
         for words in product(*choices):
             anchor = etree.Element("anchor", tree_id=f"family[@name={family.name}]")

@@ -11,7 +11,7 @@ from ltag import limits
 from ltag.entries import BOTTOM, TOP, Slot, slot_feature
 from ltag.errors import GrammarError, Place, suggestion
 from ltag.features import atoms
-from ltag.features.graph import Store
+from ltag.features.store import Store
 from ltag.features.structure import FeatureStructure
 from ltag.formats.sources import place_in
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from ltag.entries import TOP
 from ltag.errors import GrammarError
-from ltag.features.graph import Graph, Store
+from ltag.features.graph import Graph
+from ltag.features.store import Store
 from ltag.formats.sources import Sources, place_in
 from ltag.formats.xtag.equations import impose, read_equation
 from ltag.formats.xtag.lisp import Expression, read_expressions

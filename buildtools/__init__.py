@@ -1,0 +1,1 @@
+"""What builds the package: the compiled core. docs/core.md gives the overview."""

@@ -1,0 +1,122 @@
+# cython: infer_types=True
+"""Many feature graphs in a form that another process reads fast, as the cache needs them.
+
+A graph is its code with the features, sets and tables numbered by a *legend* that all share.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ltag.containers import Ints
+from ltag.features import atoms
+from ltag.features.correlation import CORRELATIONS, Correlations
+from ltag.features.graph import Graph, check_code
+from ltag.features.layout import ATOMS, CELLS, HEADER, ROOTS, SIZE, TAG
+from ltag.features.numbering import FEATURES, SETS
+
+_correlations: Correlations = CORRELATIONS
+_FEATURE, _SET, _TABLE = range(3)
+
+
+class Renumbering:
+    """Changes the numbers of features, sets and tables in a code. Its indices are checked."""
+
+    def _renumber(self, code: Ints) -> None:
+        body = HEADER + _at(code, ROOTS)
+        arcs, tables = body + _at(code, CELLS), body + _at(code, SIZE)
+        for at in range(body, arcs):
+            if _at(code, at) & TAG == ATOMS:
+                number = self._new(_SET, code.data[at] >> 2)
+                code.data[at] = number << 2 | ATOMS
+        while arcs < tables:
+            end = arcs + 1 + 2 * max(0, _at(code, arcs))
+            for at in range(arcs + 1, end, 2):
+                number = self._new(_FEATURE, _at(code, at))
+                code.data[at] = number
+            arcs = end
+        while tables < code.size:
+            old = _at(code, tables)
+            number = self._new(_TABLE, old)
+            code.data[tables] = number
+            tables += 1 + self._width(old, number)
+
+    def _new(self, kind: int, number: int) -> int:
+        raise NotImplementedError
+
+    def _width(self, old: int, new: int) -> int:
+        raise NotImplementedError
+
+
+class GraphWriter(Renumbering):
+    """Writes graphs, and at the end their legend."""
+
+    _numbers: list[dict[int, int]]
+
+    def __init__(self) -> None:
+        self._numbers = [{}, {}, {}]
+
+    def write(self, graph: Graph) -> list[int]:
+        """A graph as numbers of 32 bits."""
+        code = Ints()
+        code.extend(graph.code, 0, graph.code.size)
+        self._renumber(code)
+        return code.tolist()
+
+    def legend(self) -> list[Any]:
+        """Plain data that says what the numbers stand for."""
+        features, sets, tables = self._numbers
+        rows = [
+            sorted([[atoms.encode(mask) for mask in row] for row in CORRELATIONS.rows(table)])
+            for table in tables
+        ]
+        masks = [atoms.encode(SETS.masks[number]) for number in sets]
+        return [[FEATURES.names[number] for number in features], masks, rows]
+
+    def _new(self, kind: int, number: int) -> int:
+        return self._numbers[kind].setdefault(number, len(self._numbers[kind]))
+
+    def _width(self, old: int, new: int) -> int:
+        return _correlations.width(old)
+
+
+class GraphReader(Renumbering):
+    """Reads what a writer wrote. Damaged data raise `ValueError`, `LookupError` or the like."""
+
+    _features: Ints
+    _sets: Ints
+    _tables: Ints
+
+    def __init__(self, legend: Sequence[Any]) -> None:
+        features, sets, tables = legend
+        self._features = Ints(map(FEATURES.number, features))
+        self._sets = Ints([SETS.number(atoms.decode(text)) for text in sets])
+        self._tables = Ints(list(map(_table, tables)))
+
+    def read(self, numbers: Sequence[int]) -> Graph:
+        """A graph from its numbers."""
+        code = Ints(numbers)
+        self._renumber(code)
+        check_code(code)
+        graph: Graph = Graph.__new__(Graph)
+        return graph.take(code)
+
+    def _new(self, kind: int, number: int) -> int:
+        if kind == _FEATURE:
+            return _at(self._features, number)
+        return _at(self._sets if kind == _SET else self._tables, number)
+
+    def _width(self, old: int, new: int) -> int:
+        return _correlations.width(new)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> int:
+    masks = [[atoms.decode(text) & atoms.ANY_ATOM for text in row] for row in rows]
+    return _correlations.number(masks, len(rows[0]))
+
+
+def _at(numbers: Ints, place: int) -> int:
+    if not 0 <= place < numbers.size:
+        raise ValueError("a feature graph is damaged")
+    return numbers.data[place]

@@ -1,0 +1,24 @@
+"""What a model tells the chart, so that it tries the likely things first."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+Kinds = tuple[str, str]
+"""What a complete tree or branch is called, and a wider name for where that one says too little."""
+
+
+class Odds(NamedTuple):
+    """The logarithms of the odds that something is part of the right parse.
+
+    `entries` has a number for each entry of each token. `spans` is a contiguous matrix of 32-bit
+    floats, with a column for each of `kinds`; any other kind has even odds. The spans that start at
+    position `i` have the rows from `first_rows[i]` up to `first_rows[i + 1]`, by their length from
+    0, and a longer one has no chance. The chart rounds these numbers to two decimals.
+    """
+
+    entries: Sequence[Sequence[float]]
+    spans: Any
+    first_rows: Sequence[int]
+    kinds: Mapping[str, int]
