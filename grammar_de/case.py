@@ -14,9 +14,9 @@ from functools import cache
 import ltag
 from grammar_de.views import engine, is_group, values
 from ltag.engine import Engine
+from ltag.entries import Token
 from ltag.files import tidy
 from ltag.lexicon import try_unify
-from ltag.parser.items import Token
 from ltag.parsing import admitted_words
 
 READINGS = tuple(f"{case}.{num}" for num in ("sg", "pl") for case in ("nom", "gen", "dat", "acc"))

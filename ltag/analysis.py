@@ -6,13 +6,14 @@ from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from ltag.entries import Token
 from ltag.features.structure import FeatureStructure
 from ltag.lexicon import try_unify
 from ltag.memory import collector_paused
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart
 from ltag.parser.forest import Forest
-from ltag.parser.items import Item, Token
+from ltag.parser.items import Item
 from ltag.parser.moves import Operand
 from ltag.parser.pruning import Effort, Odds, PrunedChart
 from ltag.parser.steps import Action

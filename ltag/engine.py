@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 from ltag import limits
 from ltag.analysis import Analysis
 from ltag.definition import Definition
+from ltag.entries import FINAL_STOPS, Token
 from ltag.errors import InputError, suggestion
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import OutOfTime, unfinished
-from ltag.parser.items import FINAL_STOPS, Token
 from ltag.tokens import Tokenizer
 from ltag.trees import initial_categories
 

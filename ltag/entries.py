@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure, graph_of
@@ -33,6 +34,27 @@ class Entry:
     guessed: bool = False
     _equations: FeatureStructure = field(default_factory=FeatureStructure, repr=False)
     """What it gives to other nodes: a feature for each slot, so that they can share values."""
+
+
+FINAL_STOPS = (".", "?", "!")
+"""The tokens that end a sentence, whether or not a grammar has a use for them."""
+
+
+class Token(NamedTuple):
+    """A word of the sentence, the ways to spell it in the grammar, and its entries.
+
+    `respelled` is the listed word that it stands for, if that has other letters.
+    """
+
+    text: str
+    spellings: Sequence[str]
+    entries: Sequence[Entry]
+    respelled: str = ""
+
+    @property
+    def meant(self) -> str:
+        """The word as the grammar spells it."""
+        return self.respelled or self.text
 
 
 def slot_feature(slot: Slot) -> str:

@@ -9,9 +9,9 @@ from time import perf_counter
 from ltag import limits
 from ltag.analysis import Analysis
 from ltag.engine import Engine
+from ltag.entries import Token
 from ltag.features.structure import FeatureStructure
 from ltag.parser.chart import OutOfTime, unfinished
-from ltag.parser.items import Token
 from ltag.results import Result
 from ltag.tokens import Written
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, tee
 from typing import NamedTuple
 
+from ltag.entries import Token
 from ltag.errors import InputError
 from ltag.grammar import Grammar, engine_of
 from ltag.models.network import Estimate, Network
-from ltag.parser.items import Token
 from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
 

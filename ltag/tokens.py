@@ -9,12 +9,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ltag.definition import Definition
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.features.structure import FeatureStructure
 from ltag.files import tidy
 from ltag.guessing import guess, respellings
 from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
-from ltag.parser.items import Token
 
 _APOSTROPHES = "'’‘´`ʼ"
 _WORD = re.compile(rf"\w+(?:(?:[-/{_APOSTROPHES}]|(?<=\d)[.,:](?=\d))\w+)*|\S")

@@ -11,11 +11,11 @@ import ltag
 from grammar_de.roles.words import GENDERS, NUMBERS, PERSONS, Nucleus, flattened
 from grammar_de.views import engine, values
 from ltag.analysis import Analysis
+from ltag.entries import Token
 from ltag.features.graph import Graph
 from ltag.features.store import Store
 from ltag.features.structure import graph_of
 from ltag.limits import Limits, applied
-from ltag.parser.items import Token
 from ltag.sketching import Sketched
 
 _CASES = frozenset({"nom", "gen", "dat", "acc"})

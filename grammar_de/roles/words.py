@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 
 import ltag
 from grammar_de.views import values
+from ltag.entries import Token
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
-from ltag.parser.items import Token
 
 PRONOUN, NAME, UNCLASSED = "pronoun", "name", "unclassed"
 NUMBERS, GENDERS, PERSONS = frozenset({"sg", "pl"}), frozenset("mfn"), frozenset("123")

@@ -8,14 +8,14 @@ from dataclasses import replace
 
 from ltag.definition import Definition
 from ltag.engine import Engine
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.errors import GrammarError
 from ltag.explaining.blame import Blame, Blamer
 from ltag.explaining.near_misses import NearMisses
 from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.parser.chart import OutOfTime
-from ltag.parser.items import Item, Token
+from ltag.parser.items import Item
 
 Cause = list[Blame]
 """The faults of one derivation."""

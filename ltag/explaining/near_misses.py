@@ -13,6 +13,7 @@ from dataclasses import replace
 from functools import cache, partial
 from time import perf_counter
 
+from ltag.entries import Token
 from ltag.explaining.broken_sets import diagnose
 from ltag.explaining.clashes import Clash, all_clashes, forgiven
 from ltag.explaining.faults import (
@@ -29,7 +30,7 @@ from ltag.nodes import UNCONSTRAINED
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart, OutOfTime, View
 from ltag.parser.forest import Forest
-from ltag.parser.items import GIVEN, Item, Token
+from ltag.parser.items import GIVEN, Item
 from ltag.parser.moves import (
     OWN,
     Configuration,

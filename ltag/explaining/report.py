@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from time import perf_counter
 
 from ltag.engine import Engine
+from ltag.entries import Token
 from ltag.explaining.causes import find_causes
 from ltag.explaining.choices import discriminants
 from ltag.explaining.wording import quoted
@@ -15,7 +16,7 @@ from ltag.grammar import Grammar, engine_of
 from ltag.lexicon import Lexicon
 from ltag.memory import collector_paused
 from ltag.parser.chart import OutOfTime
-from ltag.parser.items import Item, Token
+from ltag.parser.items import Item
 from ltag.results import Result, written_words
 
 MOST_LINES = 40

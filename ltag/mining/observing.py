@@ -6,9 +6,9 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
+from ltag.entries import Token
 from ltag.errors import InputError, Place
 from ltag.grammar import Grammar, definition_of, engine_of
-from ltag.parser.items import Token
 from ltag.parsing import words_of
 from ltag.results import written_words
 from ltag.sentences import Sentence

@@ -7,10 +7,9 @@ import unicodedata
 from collections.abc import Container
 from functools import lru_cache
 
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.features import atoms
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.parser.items import Token
 
 EDGE = "edge"
 """The one clue of the places before and after a sentence."""

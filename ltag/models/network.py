@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ltag.dependencies import main_type
+from ltag.entries import Token
 from ltag.models import clues
-from ltag.parser.items import Token
 
 Array = NDArray[np.float32]
 Weights = Mapping[str, Array]

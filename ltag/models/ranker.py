@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ltag import registry
 from ltag.definition import Definition
+from ltag.entries import Token
 from ltag.errors import GrammarError, suggestion
 from ltag.models.heads import Gains, Patterns
 from ltag.models.model import Model
@@ -14,7 +15,6 @@ from ltag.models.network import Estimate
 from ltag.models.probabilities import Probabilities
 from ltag.models.stretches import StretchOdds
 from ltag.models.variants import Scores
-from ltag.parser.items import Token
 from ltag.parser.pruning import Odds
 from ltag.trees import single_trees
 

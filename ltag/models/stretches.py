@@ -8,8 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from math import inf
 
-from ltag.entries import Entry
-from ltag.parser.items import FINAL_STOPS, Token
+from ltag.entries import FINAL_STOPS, Entry, Token
 from ltag.parser.pruning import Kinds, Odds
 
 _LONGEST = 60

@@ -13,10 +13,10 @@ from collections.abc import Sequence
 from time import perf_counter
 
 from ltag import limits
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.errors import GrammarError
 from ltag.parser.automaton import Automaton, auxiliary_symbol
-from ltag.parser.items import GIVEN, Edge, Gap, Item, Token
+from ltag.parser.items import GIVEN, Edge, Gap, Item
 from ltag.parser.moves import FOOT_FOLLOWS, FOOT_PRECEDES, Configuration, Move, Operand, Want
 from ltag.parser.prediction import Predictions
 from ltag.parser.sets import WaitingRoom

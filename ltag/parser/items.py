@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
-from ltag.entries import Entry
 from ltag.parser.moves import Move
 
 Gap = tuple[int, int] | str | None
@@ -17,27 +15,6 @@ covers just those, and what the foot spans is left open. A pair: the span of a f
 
 GIVEN = Move(None)
 """The reason for an item that follows from nothing: a word, or the start of a sequence."""
-
-
-FINAL_STOPS = (".", "?", "!")
-"""The tokens that end a sentence, whether or not a grammar has a use for them."""
-
-
-class Token(NamedTuple):
-    """A word of the sentence, the ways to spell it in the grammar, and its entries.
-
-    `respelled` is the listed word that it stands for, if that has other letters.
-    """
-
-    text: str
-    spellings: Sequence[str]
-    entries: Sequence[Entry]
-    respelled: str = ""
-
-    @property
-    def meant(self) -> str:
-        """The word as the grammar spells it."""
-        return self.respelled or self.text
 
 
 class Item:

@@ -13,10 +13,10 @@ from itertools import count
 from math import inf
 from typing import Any, NamedTuple, Protocol
 
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart
-from ltag.parser.items import Edge, Gap, Item, Token
+from ltag.parser.items import Edge, Gap, Item
 from ltag.parser.moves import Move, Operand
 from ltag.parser.steps import Action
 

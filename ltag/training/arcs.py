@@ -11,9 +11,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy, dropout
 
+from ltag.entries import Token
 from ltag.models import clues
 from ltag.models.network import FARTHEST, Network, Vocabulary
-from ltag.parser.items import Token
 from ltag.training.course import Report
 from ltag.training.layers import TwoWay, bags, batches, fast_arithmetic, fit, padded, weights_of
 from ltag.training.reader import STATE_SIZE, WORD_SIZE, Reader

@@ -11,10 +11,10 @@ import torch
 from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, dropout
 
+from ltag.entries import Token
 from ltag.models import clues
 from ltag.models.guide import Guide, span_inputs, word_inputs
 from ltag.models.network import Estimate
-from ltag.parser.items import Token
 from ltag.training.course import Report
 from ltag.training.layers import batches, fast_arithmetic, fit, weights_of
 from ltag.training.lessons import Lesson

@@ -8,8 +8,8 @@ from grammar_de.compile.verbs.induction import Evidence, agreement, binomial_tai
 from grammar_de.compile.verbs.lexicon import with_induced
 from grammar_de.compile.verbs.valency import ACTIVITY, CHANGE, TRANSITIVE
 from grammar_de.compile.verbs.verb import Verb
+from ltag.entries import Token
 from ltag.lexicography.labels import Labels
-from ltag.parser.items import Token
 from ltag.sketching import Sketched
 
 VERBS = {"warten", "rufen", "anrufen", "freuen", "hoffen", "geben", "hören", "gehören"}
