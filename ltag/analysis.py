@@ -15,7 +15,8 @@ from ltag.parser.chart import Chart
 from ltag.parser.forest import Forest
 from ltag.parser.items import Item
 from ltag.parser.moves import Operand
-from ltag.parser.pruning import Effort, Odds, PrunedChart
+from ltag.parser.odds import Odds
+from ltag.parser.pruning import Effort, PrunedChart
 from ltag.parser.steps import Action
 from ltag.results import Parses
 

@@ -131,9 +131,8 @@ def _best_row(candidates: Sequence[_Piece], length: int) -> list[_Piece]:
 def _lone_word(analysis: Analysis, definition: Definition, start: int) -> Derivation:
     """A word below the category that its likeliest entry would give it."""
     token, odds = analysis.tokens[start], analysis.odds
-    for entry in sorted(
-        token.entries, key=lambda e: -(odds.of_entry(start, e) if odds else e.weight)
-    ):
+    merits = odds.entries[start] if odds else [entry.weight for entry in token.entries]
+    for _, entry in sorted(zip(merits, token.entries, strict=True), key=lambda pair: -pair[0]):
         if category := definition.category_of(entry):
             lone = Tree(LONE_WORD, Node(category, kind=Kind.ANCHOR))
             own = replace(entry, coanchors=(), _equations=FeatureStructure())

@@ -7,17 +7,20 @@ to learn from, since most of what they know they have from the arcs.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ltag.entries import Entry
+from ltag.entries import Entry, Token
 from ltag.models import clues
-from ltag.models.network import Array, Estimate, Weights, linear
-from ltag.parser.pruning import Kinds
+from ltag.models.network import Array, Estimate, Same, Weights, linear
+from ltag.parser.odds import Odds
+
+_MOST_REMEMBERED = 1 << 10
 
 
 def word_inputs(estimate: Estimate) -> Array:
@@ -52,9 +55,21 @@ class Guide:
     kinds: Sequence[str]
     weights: Weights
 
-    def odds(self, estimate: Estimate) -> SentenceOdds:
-        """The odds for one sentence."""
-        return SentenceOdds(self, estimate)
+    def odds(self, tokens: Sequence[Token], estimate: Estimate) -> Odds:
+        """What the guide has never seen has even odds, so a grammar's new trees are not pruned."""
+        weights, words = self.weights, word_inputs(estimate)
+        wanted = linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0))
+        entries = [
+            (self._matrix_of(Same(token)) @ own).astype(float).round(2).tolist()
+            for token, own in zip(tokens, wanted[1:-1], strict=True)
+        ]
+        starts, ends = np.triu_indices(len(words) - 1)
+        before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
+        spans = linear(weights, "span", span_inputs(estimate, starts, ends))
+        spans += (before[:-1] + first[1:])[starts] + (last[:-1] + after[1:])[ends]
+        spans = linear(weights, "kind", np.maximum(spans, 0, out=spans))
+        first_rows = list(accumulate(range(len(tokens) + 1, 0, -1), initial=0))
+        return Odds(entries, spans, first_rows, self.columns)
 
     def vector(self, entry: Entry) -> Array:
         """What an entry is compared by; zeros if it selects what training never saw."""
@@ -79,30 +94,13 @@ class Guide:
     def _vectors(self) -> dict[object, Array]:
         return {}
 
+    @cached_property
+    def _matrix_of(self) -> Callable[[Same], Array]:
+        """The vectors of a token's entries, as rows."""
+        width = self.weights["entry.weight"].shape[1]
 
-class SentenceOdds:
-    """What the guide has never seen has even odds, so a grammar's new trees are not pruned."""
+        def matrix(same: Same) -> Array:
+            vectors = [self.vector(entry) for entry in same.token.entries]
+            return np.array(vectors, np.float32).reshape(-1, width)
 
-    def __init__(self, guide: Guide, estimate: Estimate) -> None:
-        self._guide, weights = guide, guide.weights
-        words = word_inputs(estimate)
-        self._words = list(linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0)))
-        starts, ends = np.triu_indices(len(words) - 1)
-        self._length = len(words) - 2
-        before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
-        spans = linear(weights, "span", span_inputs(estimate, starts, ends))
-        spans += (before[:-1] + first[1:])[starts] + (last[:-1] + after[1:])[ends]
-        self._spans = linear(weights, "kind", np.maximum(spans, 0, out=spans))
-
-    def of_entry(self, start: int, entry: Entry) -> float:
-        """The logarithm of the odds of an entry for the word after `start`."""
-        return round(float(self._words[start + 1].dot(self._guide.vector(entry))), 2)
-
-    def of_span(self, start: int, end: int, kinds: Kinds) -> float:
-        """The same for a piece, or for a tree with all that is attached to it."""
-        columns = self._guide.columns
-        column = columns.get(kinds[0])
-        if column is None and (column := columns.get(kinds[1])) is None:
-            return 0.0
-        row = start * self._length - start * (start - 1) // 2 + end
-        return round(self._spans.item(row, column), 2)
+        return lru_cache(_MOST_REMEMBERED)(matrix)

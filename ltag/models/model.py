@@ -144,7 +144,7 @@ def _try_networks(network: Network, guide: Guide | None) -> None:
         _check_rows(guide.weights, "kind.weight", len(_names(guide.kinds)))
         _check_rows(guide.weights, "entry.weight", max(1, len(_names(guide.entry_clues))))
         _check_rows(guide.weights, "wanted.weight", guide.weights["entry.weight"].shape[1])
-        guide.odds(estimate)
+        guide.odds([], estimate)
 
 
 def _check_rows(weights: Weights, name: str, rows: int) -> None:

@@ -95,7 +95,7 @@ class Network:
         w, (context, lower, upper) = self.weights, self._layers
         vectors = np.array(
             [
-                [self._edge, *(self._vector_of(_Same(token)) for token in tokens), self._edge]
+                [self._edge, *(self._vector_of(Same(token)) for token in tokens), self._edge]
                 for tokens in sentences
             ]
         )
@@ -118,7 +118,7 @@ class Network:
         parts = subtypes @ self._to_types, subtypes, softmax(linear(w, "tag", words)), states
         return [Estimate(self.vocabulary, *own) for own in zip(*parts, strict=True)]
 
-    def _token_vector(self, same: _Same) -> Array:
+    def _token_vector(self, same: Same) -> Array:
         spelling = clues.spelling_clues(same.token.meant, self._spelling)
         return self._vector(spelling, sorted(clues.lexical_clues(same.token)))
 
@@ -130,7 +130,7 @@ class Network:
         return np.concatenate([spelled.sum(0), mean])
 
 
-class _Same:
+class Same:
     """A token as a key. The tokenizer gives the same one for the same word."""
 
     def __init__(self, token: Token) -> None:
@@ -140,7 +140,7 @@ class _Same:
         return id(self.token)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.token is self.token
+        return isinstance(other, Same) and other.token is self.token
 
 
 class _TwoWay:

@@ -13,9 +13,9 @@ from ltag.models.heads import Gains, Patterns
 from ltag.models.model import Model
 from ltag.models.network import Estimate
 from ltag.models.probabilities import Probabilities
-from ltag.models.stretches import StretchOdds
+from ltag.models.stretches import odds_by_stretches
 from ltag.models.variants import Scores
-from ltag.parser.pruning import Odds
+from ltag.parser.odds import Odds
 from ltag.trees import single_trees
 
 if TYPE_CHECKING:
@@ -57,8 +57,10 @@ class Ranker:
         if network is None or guide is None or not tokens:
             return None
         if estimate is None:
-            return StretchOdds(tokens, lambda stretch: guide.odds(network.estimate([stretch])[0]))
-        return guide.odds(estimate)
+            return odds_by_stretches(
+                tokens, lambda own: guide.odds(own, network.estimate([own])[0])
+            )
+        return guide.odds(tokens, estimate)
 
     def advised(self, analysis: Analysis, estimate: Estimate) -> Estimate:
         """An estimate after the advisers have revised it."""

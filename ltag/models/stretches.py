@@ -5,35 +5,33 @@ Such a line is mostly a paragraph, and its full chart would outgrow any memory.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from math import inf
+from collections.abc import Callable, Iterator, Sequence
 
-from ltag.entries import FINAL_STOPS, Entry, Token
-from ltag.parser.pruning import Kinds, Odds
+import numpy as np
+
+from ltag.entries import FINAL_STOPS, Token
+from ltag.parser.odds import Odds
 
 _LONGEST = 60
 
 
-class StretchOdds:
+def odds_by_stretches(tokens: Sequence[Token], odds_of: Callable[[Sequence[Token]], Odds]) -> Odds:
     """A stretch ends after a stop. What reaches from one into the next has no chance."""
+    parts = [odds_of(stretch) for stretch in _stretches(tokens)]
+    # The last row of a stretch and the first of the next are for the same empty span.
+    spans = np.concatenate([*(part.spans[:-1] for part in parts), parts[-1].spans[-1:]])
+    first_rows = [0]
+    for part in parts:
+        offset = first_rows[-1]
+        first_rows += [offset + row for row in part.first_rows[1:-1]]
+        spans[first_rows[-1]] = np.maximum(spans[first_rows[-1]], part.spans[-1])
+    entries = [own for part in parts for own in part.entries]
+    return Odds(entries, spans, [*first_rows, len(spans)], parts[0].kinds)
 
-    def __init__(self, tokens: Sequence[Token], odds_of: Callable[[Sequence[Token]], Odds]) -> None:
-        self._at: list[tuple[int, int, Odds]] = []
-        for end, token in enumerate(tokens, 1):
-            start = len(self._at)
-            if token.text in FINAL_STOPS or end in (start + _LONGEST, len(tokens)):
-                self._at += [(start, end, odds_of(tokens[start:end]))] * (end - start)
-        # An empty tree may stand after the last word.
-        self._at += self._at[-1:]
 
-    def of_entry(self, start: int, entry: Entry) -> float:
-        first, _, odds = self._at[start]
-        return odds.of_entry(start - first, entry)
-
-    def of_span(self, start: int, end: int, kinds: Kinds) -> float:
-        first, last, odds = self._at[start]
-        if start == end == first > 0:
-            before, _, earlier = self._at[start - 1]
-            closing = earlier.of_span(start - before, end - before, kinds)
-            return max(closing, odds.of_span(0, 0, kinds))
-        return odds.of_span(start - first, end - first, kinds) if end <= last else -inf
+def _stretches(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    start = 0
+    for end, token in enumerate(tokens, 1):
+        if token.text in FINAL_STOPS or end in (start + _LONGEST, len(tokens)):
+            yield tokens[start:end]
+            start = end

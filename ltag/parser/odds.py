@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from math import inf
 from typing import Any, NamedTuple
 
 Kinds = tuple[str, str]
@@ -22,3 +23,11 @@ class Odds(NamedTuple):
     spans: Any
     first_rows: Sequence[int]
     kinds: Mapping[str, int]
+
+    def of_span(self, start: int, end: int, kinds: Kinds) -> float:
+        """The odds of a branch, or of a tree with all that is attached to it, as the chart sees."""
+        row = self.first_rows[start] + end - start
+        if row >= self.first_rows[start + 1]:
+            return -inf
+        column = self.kinds.get(kinds[0], self.kinds.get(kinds[1]))
+        return 0.0 if column is None else round(float(self.spans.item(row, column)), 2)

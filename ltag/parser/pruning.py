@@ -11,19 +11,17 @@ import heapq
 from collections.abc import Callable, Sequence
 from itertools import count
 from math import inf
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from ltag.entries import Entry, Token
 from ltag.parser.automaton import Automaton
 from ltag.parser.chart import Chart
 from ltag.parser.items import Edge, Gap, Item
 from ltag.parser.moves import Move, Operand
+from ltag.parser.odds import Kinds, Odds
 from ltag.parser.steps import Action
 
 _WIDER = 4
-
-Kinds = tuple[str, str]
-"""What a complete tree or piece is called, and a wider name for where that one says too little."""
 
 
 def kinds_of(move: Move, automaton: Automaton) -> Kinds | None:
@@ -35,13 +33,6 @@ def kinds_of(move: Move, automaton: Automaton) -> Kinds | None:
     if isinstance(result, Operand) and result.action is Action.PIECE:
         return f"piece {automaton.category_of(result)}", "any piece"
     return None
-
-
-class Odds(Protocol):
-    """The logarithm of the odds that something is part of the right parse."""
-
-    def of_entry(self, start: int, entry: Entry) -> float: ...
-    def of_span(self, start: int, end: int, kinds: Kinds) -> float: ...
 
 
 class Effort(NamedTuple):
@@ -107,7 +98,7 @@ class PrunedChart(Chart):
         self._exhaust(deadline)
 
     def _anchor(self, start: int, entry: Entry) -> None:
-        odds = self._odds.of_entry(start, entry)
+        odds = self._odds.entries[start][self._tokens[start].entries.index(entry)]
         if odds >= self._least:
             super()._anchor(start, entry)
         else:

@@ -24,7 +24,8 @@ from ltag.models.probabilities import Event
 from ltag.models.weighing import Weighing
 from ltag.nodes import fold
 from ltag.parser.chart import OutOfTime
-from ltag.parser.pruning import Kinds, kinds_of
+from ltag.parser.odds import Kinds
+from ltag.parser.pruning import kinds_of
 from ltag.parser.unpacking import Unpacker
 from ltag.parsing import admitted_words
 from ltag.results import Parse
