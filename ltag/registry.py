@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from functools import cache
-from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
-    from importlib.metadata import EntryPoint
+    from importlib.metadata import EntryPoint, EntryPoints
 
 MAIN_FILE = "grammar.ltag"
 
@@ -34,13 +34,21 @@ def advisers() -> dict[str, EntryPoint]:
 
 
 def main_file(name: str) -> Path | None:
-    """The main file of the installed grammar of this name."""
+    """The main file of the installed grammar of this name. Its package is not imported."""
     package = installed().get(name) if name.isidentifier() else None
-    return None if package is None else Path(import_module(package).__path__[0]) / MAIN_FILE
+    spec = None if package is None else find_spec(package)
+    folders = list(spec.submodule_search_locations or ()) if spec else []
+    return Path(folders[0]) / MAIN_FILE if folders else None
 
 
 @cache
 def _entry_points(group: str) -> dict[str, EntryPoint]:
+    return {point.name: point for point in _all_entry_points().select(group=group)}
+
+
+@cache
+def _all_entry_points() -> EntryPoints:
+    """Each search reads a file of every installed package, so there is one for all groups."""
     from importlib.metadata import entry_points
 
-    return {point.name: point for point in entry_points(group=group)}
+    return cast("EntryPoints", entry_points())

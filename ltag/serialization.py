@@ -1,129 +1,273 @@
-"""A compiled grammar as JSON and back, for the cache. Reading it runs no code from the data."""
+"""A compiled grammar as bytes and back, for the cache. Reading it runs no code from the data.
+
+Each type that the annotations of `Definition` lead to has a table of its distinct values, and a
+row names its parts by their numbers in the tables of their types. So equal parts are stored and
+built once, and whatever the data say, every field gets a value of its declared type.
+
+The first line is the tables as JSON. Feature graphs and long texts follow it as they are.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Sequence
-from dataclasses import fields
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import is_dataclass
+from functools import cache
+from io import BytesIO
+from itertools import repeat
 from pathlib import Path
-from typing import Any
+from types import NoneType, UnionType
+from typing import Any, BinaryIO, NewType, get_args, get_origin, get_type_hints
 
 from ltag.definition import Definition
-from ltag.entries import Entry
-from ltag.errors import Place
-from ltag.expectations import Expectation
-from ltag.features.graph import Graph, decode_graph
+from ltag.errors import GrammarError, Place
+from ltag.features.codec import GraphReader, GraphWriter, StoredGraph
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.lexemes import LexemeTable
-from ltag.lexicon import Compounding, Guess, Lexicon, Unlisted, WordClass
-from ltag.morphology import Cell, Paradigm, Particles, Spelling
-from ltag.nodes import Constraint, Kind, Node, preorder
-from ltag.tags import TagRule
-from ltag.trees import Family, Tree
+from ltag.nodes import Kind, Node, preorder
+from ltag.trees import Tree, features_of, shape_fault
 
-_RECORDS = [
-    *(Definition, Tree, Family, Constraint, Place, Expectation, TagRule),
-    *(
-        Lexicon,
-        LexemeTable,
-        WordClass,
-        Entry,
-        Paradigm,
-        Cell,
-        Spelling,
-        Particles,
-        Compounding,
-        Unlisted,
-    ),
-]
-_BUILDERS: dict[str, Callable[..., Any]] = {
-    "tuple": lambda *items: items,
-    "dict": lambda *items: dict(zip(items[::2], items[1::2], strict=True)),
-    "frozenset": lambda *items: frozenset(items),
-    "Guess": Guess,
-    "nodes": lambda *nodes: _build_nodes(nodes),
-    "FeatureStructure": FeatureStructure,
-}
-_LITERALS: dict[str, Callable[[Any], Any]] = {
-    "value": lambda value: value,
-    "Kind": Kind,
-    "Path": Path,
-    "Graph": decode_graph,
-}
+_FileName = NewType("_FileName", str)
+_LONGEST_INLINE = 10_000
+_FAULTS = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError)
 
 
-def dumps(definition: Definition) -> bytes:
-    """A table of objects, each after its parts. Equal parts are stored, and later shared, once."""
-    rows: dict[str, int] = {}
-    seen: dict[int, tuple[object, int]] = {}
-
-    def store(value: Any) -> int:
-        if id(value) not in seen:
-            kind, content = _take_apart(value)
-            parts = [content] if kind in _LITERALS else [store(part) for part in content]
-            seen[id(value)] = value, rows.setdefault(json.dumps([kind, *parts]), len(rows))
-        return seen[id(value)][1]
-
-    store(definition)
-    return f"[{','.join(rows)}]".encode()
+def dumps(definition: Definition, home: Path | None = None) -> bytes:
+    """The files within the folder `home` are named from there, so that it can be moved."""
+    writer = _Writer(home)
+    writer.number(Definition, definition)
+    tables = {_name(kind): list(rows) for kind, rows in writer.tables.items()}
+    head = [tables, list(map(len, writer.blocks)), writer.graphs.legend()]
+    return b"".join([json.dumps(head, separators=(",", ":")).encode(), b"\n", *writer.blocks])
 
 
-def loads(data: bytes) -> Definition:
+def loads(data: bytes, home: Path | None = None) -> Definition:
     """The inverse of `dumps`."""
-    records = {
-        record.__name__: (record, [field.name for field in fields(record)]) for record in _RECORDS
-    }
-    objects: list[Any] = []
-    for kind, *parts in json.loads(data):
-        if kind in _LITERALS:
-            objects.append(_LITERALS[kind](parts[0]))
-        elif kind in _BUILDERS:
-            objects.append(_BUILDERS[kind](*[objects[part] for part in parts]))
-        else:
-            record, names = records[kind]
-            objects.append(record(**{n: objects[p] for n, p in zip(names, parts, strict=True)}))
-    definition: Definition = objects[-1]
+    return load(BytesIO(data), home, lambda: GrammarError("the compiled grammar is damaged"))
+
+
+def load(stream: BinaryIO, home: Path | None, damaged: Callable[[], Exception]) -> Definition:
+    """Read what `dumps` gave, or raise `ValueError`.
+
+    A tree's features are read at their first use. If they are faulty, `damaged` gives the error.
+    """
+    try:
+        tables, sizes, legend = json.loads(stream.readline(), parse_constant=int)
+        start, end = stream.tell(), stream.seek(0, 2)
+        if min(sizes, default=0) < 0 or sum(sizes) != end - stream.seek(start):
+            raise ValueError("the data are not of their stated length")
+        reader = _Reader(tables, list(map(stream.read, sizes)), GraphReader(legend), home, damaged)
+        definition: Definition = reader.table(Definition)[0]
+        _check_names(definition)
+    except _FAULTS as error:
+        raise ValueError("the compiled grammar is damaged") from error
     return definition
 
 
-def _take_apart(value: Any) -> tuple[str, Any]:
-    match value:
-        case None | str() | int() | float():
-            return "value", value
-        case Kind():
-            return "Kind", value.value
-        case Path():
-            return "Path", str(value)
-        case Graph():
-            return "Graph", value.encode()
-        case FeatureStructure():
-            return "FeatureStructure", [graph_of(value)]
-        case Node():
+@cache
+def _fields(record: type) -> dict[str, Any]:
+    """The type in which each field of a record is stored."""
+    fields = get_type_hints(record)
+    if record is Node:
+        return fields | {"children": int}
+    if record is Tree:
+        return fields | {"_features": StoredGraph}
+    return fields | {"file": _FileName} if record is Place else fields
+
+
+@cache
+def _form(kind: Any) -> tuple[str, tuple[Any, ...]]:
+    """How a type is put together, and the types of its parts."""
+    origin, parts = get_origin(kind), get_args(kind)
+    if origin is UnionType:
+        return "union", parts
+    if origin in (Mapping, dict):
+        return "mapping", parts
+    if origin in (Sequence, frozenset) or Ellipsis in parts:
+        return "set" if origin is frozenset else "sequence", parts[:1]
+    if origin is tuple:
+        return "tuple", parts
+    if kind is not Node and (is_dataclass(kind) or hasattr(kind, "_fields")):
+        return "record", tuple(_fields(kind).values())
+    return "single", ()
+
+
+def _name(kind: Any) -> str:
+    return kind.__name__ if isinstance(kind, type) else str(kind)
+
+
+class _Writer:
+    def __init__(self, home: Path | None) -> None:
+        self.tables: dict[Any, dict[Any, int]] = defaultdict(dict)
+        self.blocks: dict[bytes, int] = {}
+        self.graphs = GraphWriter()
+        self._home = home
+        self._seen: dict[tuple[Any, int], tuple[object, int]] = {}
+
+    def number(self, kind: Any, value: Any) -> int:
+        """The row of a value in the table of its type."""
+        key = kind, id(value)
+        if key not in self._seen:
+            row, rows = self._row(kind, value), self.tables[kind]
+            self._seen[key] = value, rows.setdefault(row, len(rows))
+        return self._seen[key][1]
+
+    def _row(self, kind: Any, value: Any) -> Any:
+        form, parts = _form(kind)
+        match form:
+            case "union":
+                classes = [get_origin(part) or part for part in parts]
+                choice = next(n for n, each in enumerate(classes) if isinstance(value, each))
+                return choice, self.number(parts[choice], value)
+            case "mapping":
+                return self._numbers(parts[0], value), self._numbers(parts[1], value.values())
+            case "sequence" | "set":
+                return self._numbers(parts[0], sorted(value) if form == "set" else value)
+            case "tuple":
+                return tuple(map(self.number, parts, value))
+            case "record":
+                return self._record(kind, value)
+        return self._single(kind, value)
+
+    def _numbers(self, kind: Any, values: Iterable[Any]) -> tuple[int, ...]:
+        return tuple([self.number(kind, value) for value in values])
+
+    def _record(self, kind: type, record: Any) -> tuple[int, ...]:
+        values = {name: getattr(record, name) for name in _fields(kind)}
+        if kind is Tree:
+            values["_features"] = features_of(record)
+        elif kind is Node:
+            values["children"] = len(record.children)
+        return tuple(map(self.number, _fields(kind).values(), values.values()))
+
+    def _single(self, kind: Any, value: Any) -> Any:
+        if kind is Node:
             # Nodes are told apart by identity, so a tree must not share one with itself.
-            return "nodes", [_shallow(node) for node in preorder(value)]
-        case Tree(_features=Graph() as graph):
-            text = json.dumps(graph.encode(), separators=(",", ":"))
-            return "Tree", [
-                text if f.name == "_features" else getattr(value, f.name) for f in fields(value)
-            ]
-        case Guess():
-            return "Guess", value
-        case tuple() | list():
-            return "tuple", value
-        case frozenset():
-            return "frozenset", sorted(value)
-        case dict():
-            return "dict", [part for pair in value.items() for part in pair]
-    return type(value).__name__, [getattr(value, field.name) for field in fields(value)]
+            rows = self.tables["nodes"]
+            nodes = [self._record(Node, node) for node in preorder(value)]
+            return tuple([rows.setdefault(node, len(rows)) for node in nodes])
+        if kind is FeatureStructure or kind is StoredGraph:
+            return self._block(self.graphs.write(value if kind is StoredGraph else graph_of(value)))
+        if kind is Path or kind is _FileName:
+            if self._home and Path(value).is_relative_to(self._home):
+                return True, Path(value).relative_to(self._home).as_posix()
+            return False, str(value)
+        if kind is bytes:
+            return self._block(value)
+        if kind is str and len(value) > _LONGEST_INLINE:
+            return self._block(value.encode(errors="surrogatepass"))
+        return value.value if kind is Kind else None if kind is NoneType else kind(value)
+
+    def _block(self, data: bytes) -> int:
+        return self.blocks.setdefault(data, len(self.blocks))
 
 
-def _shallow(node: Node) -> tuple[Any, ...]:
-    rest = node.kind, node.subscript, node.constraint, node.relation, node.links
-    return node.label, len(node.children), *rest, node.governor, node.governs
+class _Reader:
+    """Builds a whole table at a time, so that most of the loops are the interpreter's own."""
+
+    def __init__(
+        self,
+        rows: dict[str, list[Any]],
+        blocks: list[bytes],
+        graphs: GraphReader,
+        home: Path | None,
+        damaged: Callable[[], Exception],
+    ) -> None:
+        self._rows, self._blocks, self._graphs = rows, blocks, graphs
+        self._home, self._damaged = home or Path(), damaged
+        self._tables: dict[Any, list[Any]] = {}
+        self._nodes: dict[Node, tuple[Node, ...]] = {}
+
+    def table(self, kind: Any) -> list[Any]:
+        """The values of a type."""
+        if kind not in self._tables:
+            rows = self._rows.pop(_name(kind), [])
+            self._tables[kind] = self._build(kind, rows) if rows else []
+        return self._tables[kind]
+
+    def _build(self, kind: Any, rows: list[Any]) -> list[Any]:
+        form, parts = _form(kind)
+        find = [self.table(part).__getitem__ for part in parts]
+        match form:
+            case "union":
+                return [find[choice](number) for choice, number in rows]
+            case "mapping":
+                return [dict(zip(map(find[0], k), map(find[1], v), strict=True)) for k, v in rows]
+            case "sequence" | "set":
+                collect = frozenset if form == "set" else tuple
+                return [collect(map(find[0], row)) for row in rows]
+            case "tuple":
+                return list(zip(*self._columns(parts, rows), strict=True))
+            case "record":
+                return self._records(kind, self._columns(parts, rows))
+        return self._singles(kind, rows)
+
+    def _columns(self, kinds: Iterable[Any], rows: list[Any]) -> list[list[Any]]:
+        columns = zip(kinds, zip(*rows, strict=True), strict=True)
+        return [list(map(self.table(kind).__getitem__, column)) for kind, column in columns]
+
+    def _records(self, kind: Any, columns: list[list[Any]]) -> list[Any]:
+        if kind is not Tree:
+            return list(map(kind, *columns))
+        # The constructor would list and check the nodes again, which many trees share.
+        trees = [Tree.__new__(Tree) for _ in columns[0]]
+        for name, column in zip(_fields(Tree), columns, strict=True):
+            deque(map(object.__setattr__, trees, repeat(name), column), 0)
+        for tree in trees:
+            object.__setattr__(tree, "nodes", self._nodes[tree.root])
+            _check_dominance(tree)
+        return trees
+
+    def _singles(self, kind: Any, rows: list[Any]) -> list[Any]:
+        blocks = self._blocks
+        if kind is Node:
+            columns = self._columns(_fields(Node).values(), self._rows["nodes"])
+            nodes = list(zip(*columns, strict=True))
+            return [self._root([nodes[number] for number in row]) for row in rows]
+        if kind is FeatureStructure:
+            return [FeatureStructure(self._graphs.read(blocks[row], 1)) for row in rows]
+        if kind is StoredGraph:
+            return [StoredGraph(self._graphs, blocks[row], self._damaged) for row in rows]
+        if kind is Path or kind is _FileName:
+            names = [str(self._home / name if is_within else name) for is_within, name in rows]
+            return list(map(kind, names))
+        if kind is bytes:
+            return [blocks[row] for row in rows]
+        if kind is str:
+            return [r if type(r) is str else blocks[r].decode(errors="surrogatepass") for r in rows]
+        return [None] if kind is NoneType else list(map(kind, rows))
+
+    def _root(self, rows: list[tuple[Any, ...]]) -> Node:
+        """Build the nodes of a tree from their fields in preorder."""
+        nodes: list[Node] = []
+        pending: list[Node] = []
+        for row in reversed(rows):
+            children = tuple([pending.pop() for _ in range(row[1])]) if row[1] else ()
+            nodes.append(Node(row[0], children, *row[2:]))
+            pending.append(nodes[-1])
+        [root] = pending
+        nodes.reverse()
+        if shape_fault(nodes):
+            raise ValueError("a tree is ill-formed")
+        self._nodes[root] = tuple(nodes)
+        return root
 
 
-def _build_nodes(rows: Sequence[tuple[Any, ...]]) -> Node:
-    pending: list[Node] = []
-    for label, size, *rest in reversed(rows):
-        pending.append(Node(label, tuple([pending.pop() for _ in range(size)]), *rest))
-    return pending[0]
+def _check_dominance(tree: Tree) -> None:
+    members = tree.root.children if tree.dominance and tree.root.kind is Kind.SET else ()
+    for upper, lower in tree.dominance:
+        if upper == lower or not (0 < upper <= len(members) and 0 < lower <= len(members)):
+            raise ValueError("a set orders a member that it lacks")
+        if all(node.kind is not Kind.FOOT for node in preorder(members[upper - 1])):
+            raise ValueError("a member without a foot dominates another")
+
+
+def _check_names(definition: Definition) -> None:
+    """Make sure that the lexicon refers only to what there is."""
+    lexicon = definition.lexicon
+    if (
+        {use.selects for use in lexicon.uses} - definition.trees.keys() - definition.families.keys()
+        or {word_class.paradigm for word_class in lexicon.classes} - lexicon.paradigms.keys()
+        or any(not 0 <= each.word_class < len(lexicon.classes) for each in lexicon.unlisted.guesses)
+    ):
+        raise ValueError("the lexicon refers to what the grammar lacks")

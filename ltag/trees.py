@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +10,8 @@ from functools import cached_property
 
 from ltag.errors import GrammarError, OperationError, Place, suggestion
 from ltag.features.atoms import FREE
-from ltag.features.graph import Graph, decode_graph
+from ltag.features.codec import StoredGraph
+from ltag.features.graph import Graph
 from ltag.features.store import Store, subgraph
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node, fold, preorder
@@ -21,6 +21,9 @@ Where = str | int | Sequence[int]
 
 MARKS = {Kind.SUBSTITUTION: "↓", Kind.FOOT: "*", Kind.ANCHOR: "◇"}
 """The signs that the literature puts after an open leaf."""
+
+# These are asked of every node at start-up, and a member of an enumeration is slow to look up.
+_INNER, _ANCHOR, _FOOT, _WORD, _SET = Kind.INNER, Kind.ANCHOR, Kind.FOOT, Kind.WORD, Kind.SET
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,8 +52,8 @@ class Tree:
     """If not empty, the parser lets the tree end only before one of these words, or at the end."""
     dominance: tuple[tuple[int, int], ...] = field(default=(), kw_only=True)
     """In a set, pairs of members by number: the foot of the first must dominate the second."""
-    _features: Graph | str | None = field(default=None, kw_only=True)
-    """From the cache they come as JSON, since a sentence needs those of few trees."""
+    _features: Graph | StoredGraph | None = field(default=None, kw_only=True)
+    """From the cache they come unread, since a sentence needs those of few trees."""
 
     def __post_init__(self) -> None:
         fault = shape_fault(self.nodes)
@@ -76,15 +79,15 @@ class Tree:
 
     @cached_property
     def _graph(self) -> Graph:
-        if isinstance(self._features, str):
-            return decode_graph(json.loads(self._features))
         size = 2 * len(self.nodes)
+        if isinstance(self._features, StoredGraph):
+            return self._features.graph(size)
         return self._features or Graph(tuple(range(size)), (FREE,) * size)
 
     @cached_property
     def is_auxiliary(self) -> bool:
         """Whether the tree has a foot. A set has none of its own."""
-        return self.root.kind is not Kind.SET and any(n.kind is Kind.FOOT for n in self.nodes)
+        return self.root.kind is not _SET and _FOOT in [node.kind for node in self.nodes]
 
     @cached_property
     def members(self) -> tuple[Tree, ...]:
@@ -106,7 +109,7 @@ class Tree:
     @property
     def words(self) -> tuple[str, ...]:
         """The words at the leaves, from left to right."""
-        return tuple(node.label for node in self.nodes if node.kind is Kind.WORD)
+        return tuple([node.label for node in self.nodes if node.kind is _WORD])
 
     @property
     def links(self) -> tuple[tuple[Address, ...], ...]:
@@ -133,6 +136,10 @@ class Tree:
 
     def __getitem__(self, at: Where) -> Node:
         return self.nodes[index_of(self, at)]
+
+    def __getstate__(self) -> dict[str, object]:
+        is_stored = isinstance(self._features, StoredGraph)
+        return {**vars(self), "_features": self._graph} if is_stored else vars(self)
 
     def __str__(self) -> str:
         return fold(self.root, _brackets)
@@ -206,7 +213,7 @@ def spans_of(tree: Tree) -> list[range]:
 
 def foot_of(tree: Tree) -> int | None:
     """The index of the foot; in a set, of the first."""
-    return next((i for i, node in enumerate(tree.nodes) if node.kind is Kind.FOOT), None)
+    return next((i for i, node in enumerate(tree.nodes) if node.kind is _FOOT), None)
 
 
 def dominance_ends(tree: Tree, pair: tuple[int, int]) -> tuple[int, int]:
@@ -242,9 +249,7 @@ def dominates(upper: Address, lower: Address) -> bool:
 
 def open_anchors(tree: Tree) -> list[int]:
     """The indices of the anchors that have no word yet."""
-    return [
-        i for i, node in enumerate(tree.nodes) if node.kind is Kind.ANCHOR and not node.children
-    ]
+    return [i for i, node in enumerate(tree.nodes) if node.kind is _ANCHOR and not node.children]
 
 
 def is_wordless(tree: Tree) -> bool:
@@ -286,20 +291,20 @@ def shape_fault(nodes: Sequence[Node]) -> tuple[Node, str] | None:
     if root.kind not in (Kind.INNER, Kind.ANCHOR):
         return root, "the root must be an inner node or an anchor"
     for node in nodes:
-        if node.kind is Kind.INNER:
+        if node.kind is _INNER:
             if not node.children:
                 return node, (
                     f"the leaf {node.name} needs a mark: ! for substitution, * for the foot "
                     "or <> for an anchor (a fixed word goes in double quotes)"
                 )
-        elif node.kind is Kind.ANCHOR:
-            if [child.kind for child in node.children] not in ([], [Kind.WORD]):
+        elif node.kind is _ANCHOR:
+            if node.children and [child.kind for child in node.children] != [_WORD]:
                 return node, f"the anchor {node.name} can have only its word below it"
         elif node.children:
             return node, f"the {node.kind.value} node {node.name} cannot have daughters"
         elif node.constraint.obligatory or node.constraint.allowed or node.constraint.weight:
             return node, f"nothing can adjoin at the {node.kind.value} node {node.name}"
-        elif node.kind is Kind.FOOT:
+        elif node.kind is _FOOT:
             feet += 1
             if feet > 1:
                 return node, "a tree cannot have two feet"

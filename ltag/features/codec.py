@@ -2,11 +2,12 @@
 """Many feature graphs in a form that another process reads fast, as the cache needs them.
 
 A graph is its code with the features, sets and tables numbered by a *legend* that all share.
+A number takes a byte for every seven bits, so most take one. Its lowest bit is its sign.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ltag.containers import Ints
@@ -18,6 +19,8 @@ from ltag.features.numbering import FEATURES, SETS
 
 _correlations: Correlations = CORRELATIONS
 _FEATURE, _SET, _TABLE = range(3)
+_WIDEST_TABLE = 1000
+"""The core recurses once for each column."""
 
 
 class Renumbering:
@@ -57,12 +60,12 @@ class GraphWriter(Renumbering):
     def __init__(self) -> None:
         self._numbers = [{}, {}, {}]
 
-    def write(self, graph: Graph) -> list[int]:
-        """A graph as numbers of 32 bits."""
+    def write(self, graph: Graph) -> bytes:
+        """A graph as bytes."""
         code = Ints()
         code.extend(graph.code, 0, graph.code.size)
         self._renumber(code)
-        return code.tolist()
+        return _packed(code)
 
     def legend(self) -> list[Any]:
         """Plain data that says what the numbers stand for."""
@@ -90,15 +93,17 @@ class GraphReader(Renumbering):
 
     def __init__(self, legend: Sequence[Any]) -> None:
         features, sets, tables = legend
-        self._features = Ints(map(FEATURES.number, features))
+        self._features = Ints([FEATURES.number(str(name)) for name in features])
         self._sets = Ints([SETS.number(atoms.decode(text)) for text in sets])
         self._tables = Ints(list(map(_table, tables)))
 
-    def read(self, numbers: Sequence[int]) -> Graph:
-        """A graph from its numbers."""
-        code = Ints(numbers)
+    def read(self, data: bytes, roots: int) -> Graph:
+        """A graph that must have so many roots."""
+        code = _unpacked(data)
         self._renumber(code)
         check_code(code)
+        if code.data[ROOTS] != roots:
+            raise ValueError("a feature graph does not fit its place")
         graph: Graph = Graph.__new__(Graph)
         return graph.take(code)
 
@@ -111,7 +116,59 @@ class GraphReader(Renumbering):
         return _correlations.width(new)
 
 
+class StoredGraph:
+    """A graph that is read when it is first needed. `damaged` gives the error if that fails."""
+
+    _reader: GraphReader
+    _data: bytes
+    _graph: Graph | None
+    _damaged: Callable[[], Exception]
+
+    def __init__(self, reader: GraphReader, data: bytes, damaged: Callable[[], Exception]) -> None:
+        self._reader, self._data, self._graph, self._damaged = reader, data, None, damaged
+
+    def graph(self, roots: int) -> Graph:
+        """The graph, which must have so many roots."""
+        graph = self._graph
+        if graph is None or graph.code.data[ROOTS] != roots:
+            try:
+                graph = self._graph = self._reader.read(self._data, roots)
+            except ValueError:
+                raise self._damaged() from None
+        return graph
+
+
+def _packed(code: Ints) -> bytes:
+    data = bytearray()
+    for at in range(code.size):
+        value: int = code.data[at]
+        value = 2 * value if value >= 0 else -2 * value - 1
+        while value >= 128:
+            data.append(value & 127 | 128)
+            value >>= 7
+        data.append(value)
+    return bytes(data)
+
+
+def _unpacked(data: bytes) -> Ints:
+    code = Ints()
+    value: int = 0
+    shift: int = 0
+    for at in range(len(data)):
+        byte: int = data[at]
+        if shift == 28 and byte >= 8:
+            raise ValueError("a feature graph has a number that is too large")
+        value |= (byte & 127) << shift
+        shift += 7
+        if byte < 128:
+            code.append(-(value & 1) ^ value >> 1)
+            value = shift = 0
+    return code
+
+
 def _table(rows: Sequence[Sequence[str]]) -> int:
+    if len(rows[0]) > _WIDEST_TABLE:
+        raise ValueError("a correlated set has too many columns")
     masks = [[atoms.decode(text) & atoms.ANY_ATOM for text in row] for row in rows]
     return _correlations.number(masks, len(rows[0]))
 
