@@ -1,6 +1,6 @@
-"""Compiled grammars: in the user's cache folder, and beside the files of an installed grammar.
+"""Compiled grammars in the user's cache folder.
 
-Such a file is a header line and the grammar. The header holds the content hash of every source
+A cache file is a header line and the grammar. The header holds the content hash of every source
 file and a checksum of the grammar itself, so a stale or damaged file is simply compiled again.
 """
 
@@ -114,7 +114,7 @@ def _compiler_digest() -> str:
 _CODE = (".py", ".lark")
 _COMPILER = (
     *("features", "formats", "notation", "definition", "entries", "errors", "expectations"),
-    *("containers", "decoding", "files"),
+    *("containers", "decoding", "files", "precompiled"),
     *("lexemes", "lexicon", "morphology", "nodes", "serialization", "tags", "trees"),
 )
 """The modules and packages that decide what a grammar's files compile to."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ltag import cache, files, limits, registry
+from ltag import cache, files, limits, precompiled, registry
 from ltag.definition import Definition
 from ltag.errors import GrammarError
 from ltag.features.structure import FeatureStructure
@@ -34,12 +34,14 @@ def load(
 
 def compiled(found: Found, empty_leaves: bool) -> tuple[Definition, list[str]]:
     """A grammar, from the cache as far as its files are unchanged, and those files."""
+    if installed := precompiled.fetch(found.main, if_current=True):
+        return installed.definition, installed.files
     key = f"{found} {found.main.absolute()} {empty_leaves} {files.assumed_encoding()}"
     key += f" {limits.current().max_nesting} {limits.current().max_trees}"
     kept = cache.fetch(key)
     if kept is not None and kept.is_current:
         return kept.definition, kept.files
-    sources = Sources()
+    sources, kept = Sources(), kept or precompiled.fetch(found.main)
     definition = found.read(sources, empty_leaves, kept and kept.definition)
     if sources.settled:
         cache.keep(key, sources.digests, definition)

@@ -5,7 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
+
+from lark import Tree as Branch
 
 from ltag import files, limits, registry
 from ltag.definition import Definition
@@ -46,6 +49,8 @@ _LEXICAL = (
     "separate",
 )
 _SELECTABLE = ("tree", "family", "family_list", "class")
+_SKIPPED = "skipped"
+"""What stands among the declarations for a word list that is taken from the previous grammar."""
 
 
 def read_grammar(
@@ -61,7 +66,7 @@ def read_grammar(
         except Outdated:
             return _GrammarReader(opener, Reuse(previous, lexicon=False)).read(text, path)
         except NodeGone:
-            return _GrammarReader(opener, Reuse(None)).read(text, path)
+            return _GrammarReader(opener, Reuse(None, installed=False)).read(text, path)
 
 
 def read_tree(text: str, name: str) -> Tree:
@@ -109,18 +114,29 @@ class _GrammarReader:
         lexical = self._of(*_LEXICAL, "class", "paradigm")
         scope = Scope(Source(str(path), text), self._declarations)
         kept = self._reuse.lexicon(lexical, scope, selectable)
-        for syntax, scope in self._of(*_LEXICAL) if kept is None else ():
-            lexicon.read(syntax, scope)
+        if kept is None:
+            self._read_words(lexicon)
         start, conditions = self._start(trees, path)
         with_examples = self._of("tree", "family", "fragment", "accept", "reject")
         examples = [example for found in with_examples for example in read_examples(*found)]
         suites = [_beside(syntax, scope).absolute() for syntax, scope in self._of("suite")]
-        rest = start, conditions, examples, suites, (), self._reuse.fingerprints
+        fingerprints = dict(sorted(self._reuse.fingerprints.items()))
+        rest = start, conditions, examples, suites, (), fingerprints
         return Definition(
             *(trees, families, kept or lexicon.finish(), *rest, *self._model),
             tags=self._tags(trees),
             abbreviations=[_abbreviation(*found) for found in self._of("abbreviation")],
         )
+
+    def _read_words(self, lexicon: LexiconReader) -> None:
+        for file, own in groupby(self._of(*_LEXICAL, _SKIPPED), lambda each: each[1].source.name):
+            start = lexicon.size
+            for syntax, scope in own:
+                if syntax.data == _SKIPPED:
+                    lexicon.take(*self._reuse.words(file))
+                else:
+                    lexicon.read(syntax, scope)
+            self._reuse.note_lexemes(file, range(start, lexicon.size))
 
     def _tags(self, trees: Mapping[str, Tree]) -> list[TagRule]:
         nodes = (node for tree in trees.values() for node in tree.nodes)
@@ -137,13 +153,17 @@ class _GrammarReader:
         check_format(text, path, FORMAT)
         self._reuse.note_position(path, self._of(*_LEXICAL))
         if self._reuse.can_skip(path, text):
+            self._all.append((Branch(_SKIPPED, []), scope))
             return
         declarations = scope.source.parse("file").children
-        if "..." not in text and all(d.data in (*_LEXICAL, "format") for d in declarations):
+        if "..." not in text and all(d.data in ("word", "words", "format") for d in declarations):
             self._reuse.note_word_list(path, text)
         for syntax in declarations:
             if syntax.data == "include":
-                included = registry.main_file(unquote(syntax.children[0])) or _beside(syntax, scope)
+                name = unquote(syntax.children[0])
+                if installed := registry.main_file(name):
+                    self._reuse.note_installed(name, installed)
+                included = installed or _beside(syntax, scope)
                 if files.real_path(included) not in self._files:
                     place = scope.place(syntax)
                     limits.check_nesting(depth + 1, place)

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
 
+from ltag import precompiled
 from ltag.definition import Definition
 from ltag.entries import coanchor_names, main_anchor, slot_cells, slots_of
-from ltag.lexicon import Lexicon
+from ltag.lexemes import Lexeme
+from ltag.lexicon import Lexicon, WordClass
 from ltag.notation.scope import Scope
 from ltag.notation.syntax import Syntax, unquote
 from ltag.trees import Tree, open_anchors
@@ -20,7 +23,7 @@ _PRECEDENCE = re.compile("\0precedence\0([^\2]*)")
 
 
 class Outdated(Exception):
-    """Word lists were skipped, and now the lexicon has to be compiled after all."""
+    """Word lists were skipped, and now they have to be read after all."""
 
 
 class NodeGone(Exception):
@@ -28,11 +31,17 @@ class NodeGone(Exception):
 
 
 class Reuse:
-    """`fingerprints` gathers a hash of all that each part of the new grammar is made from."""
+    """`fingerprints` gathers a hash of all that each part of the new grammar is made from.
 
-    def __init__(self, previous: Definition | None, lexicon: bool = True) -> None:
+    A *word list* is a file that holds only words, which name no `features`. Its fingerprint is
+    its key, and its value says which of the lexicon's lexemes it gave.
+    """
+
+    def __init__(
+        self, previous: Definition | None, lexicon: bool = True, installed: bool = True
+    ) -> None:
         self.fingerprints: dict[str, str] = {}
-        self._previous, self._keeps_lexicon = previous, lexicon
+        self._previous, self._keeps_lexicon, self._takes_installed = previous, lexicon, installed
         self._known = previous.fingerprints if previous else {}
         self._word_lists: dict[str, str] = {}
         self._positions: dict[str, int] = {}
@@ -40,22 +49,45 @@ class Reuse:
         self._has_skipped = False
         self._texts: dict[int, tuple[str, list[tuple[str, str]]]] = {}
 
+    def note_installed(self, name: str, main: Path) -> None:
+        """Start from an installed grammar that is included, unless the previous one did so too."""
+        key = f"installed {name}"
+        self.fingerprints[key] = ""
+        may_change = self._takes_installed and not self._has_skipped and key not in self._known
+        if may_change and (kept := precompiled.fetch(main)):
+            self._previous, self._known = kept.definition, kept.definition.fingerprints
+
     def note_position(self, path: Path, earlier: Iterable[tuple[Syntax, Scope]]) -> None:
         """Note the lexical declarations before a file, since entries and rules keep their order."""
         names = (scope.source.name for _, scope in earlier)
         self._positions[str(path)] = sum(name not in self._word_lists for name in names)
 
     def can_skip(self, path: Path, text: str) -> bool:
-        """Whether a file holds only words, and the same as before."""
-        if not self._keeps_lexicon or self._known.get(f"file {path}") != _hash([text]):
+        """Whether a file is a word list that the previous grammar had."""
+        key = _word_list_key(text)
+        if not self._keeps_lexicon or key not in self._known:
             return False
-        self.note_word_list(path, text)
-        self._has_skipped = True
+        self._word_lists[str(path)], self._has_skipped = key, True
         return True
 
     def note_word_list(self, path: Path, text: str) -> None:
-        """Note that a file holds only words, which name no `features`."""
-        self.fingerprints[f"file {path}"] = self._word_lists[str(path)] = _hash([text])
+        """Note that a file is a word list."""
+        self._word_lists[str(path)] = _word_list_key(text)
+
+    def note_lexemes(self, file: str, numbers: range) -> None:
+        """Note which lexemes a file gave."""
+        if file in self._word_lists:
+            self.fingerprints[self._word_lists[file]] = f"{numbers.start} {numbers.stop}"
+
+    def words(self, file: str) -> tuple[Sequence[Lexeme], Sequence[WordClass]]:
+        """The lexemes of a word list that was skipped, and the classes that they refer to."""
+        assert self._previous is not None
+        start, stop = map(int, self._known[self._word_lists[file]].split())
+        return self._lexemes[start:stop], self._previous.lexicon.classes
+
+    @cached_property
+    def _lexemes(self) -> list[Lexeme]:
+        return list(self._previous.lexicon.lexemes) if self._previous else []
 
     def trees(self, name: str, declaration: Syntax, scope: Scope) -> list[Tree] | None:
         """The trees that a declaration had before, if it must have the same now."""
@@ -93,10 +125,18 @@ class Reuse:
         own = [d for d, where in declarations if where.source.name not in self._word_lists]
         lists = [f"{self._positions[path]} {digest}" for path, digest in self._word_lists.items()]
         fingerprint = self.fingerprints["lexicon"] = _hash([*lists, *self._closure(own, scope)])
-        previous = self._previous if self._known.get("lexicon") == fingerprint else None
-        if previous is not None and _fits(previous.lexicon, selectable):
-            return previous.lexicon
-        if self._has_skipped:
+        self.fingerprints["declared features"] = _hash(self._closure([], scope))
+        for kind in ("class", "paradigm"):
+            for name, (syntax, _) in scope.declarations.of(kind).items():
+                self.fingerprints[f"declared {kind} {name}"] = _hash(self._closure([syntax], scope))
+        fits = self._previous is not None and _fits(self._previous.lexicon, selectable)
+        if self._previous is not None and fits and self._known.get("lexicon") == fingerprint:
+            known = self._known.keys() & self._word_lists.values()
+            self.fingerprints |= {key: self._known[key] for key in known}
+            return self._previous.lexicon
+        # A word list means what it did as long as declarations have only been added.
+        declared = {item for item in self._known.items() if item[0].startswith("declared ")}
+        if self._has_skipped and not (fits and declared <= self.fingerprints.items()):
             raise Outdated
         return None
 
@@ -117,6 +157,10 @@ class Reuse:
                         seen.add((kind, name))
                         pending.append(declared(kind)[name][0])
         return texts
+
+
+def _word_list_key(text: str) -> str:
+    return f"words {_hash([text])}"
 
 
 def _hash(texts: Iterable[str]) -> str:

@@ -54,6 +54,24 @@ class LexiconReader:
         self._separate = False
         self._splits: dict[str, tuple[tuple[str, ...], FeatureStructure]] = {}
 
+    @property
+    def size(self) -> int:
+        """How many lexemes it has so far."""
+        return len(self._lexemes)
+
+    def take(self, lexemes: Sequence[Lexeme], classes: Sequence[WordClass]) -> None:
+        """Add some lexemes of another lexicon, which has these classes."""
+        numbers = {
+            old: self._classes.setdefault(classes[old], len(self._classes))
+            for old in dict.fromkeys(lexeme.word_class for lexeme in lexemes)
+        }
+        self._lexemes += [
+            lexeme
+            if (new := numbers[lexeme.word_class]) == lexeme.word_class
+            else lexeme._replace(word_class=new)
+            for lexeme in lexemes
+        ]
+
     def read(self, syntax: Syntax, scope: Scope) -> None:
         """Add a declaration about words."""
         match syntax.data:

@@ -57,6 +57,8 @@ def compiled(grammar):
         ("grammar.ltag", "feature num", "\n\nfeature num"),
         ("grammar.ltag", 'include "words.ltag"', ""),
         ("words.ltag", "dogs", "dogs, cats"),
+        ("grammar.ltag", "class plural", "word cat: noun\nclass plural"),
+        ("grammar.ltag", "include", "word cat: noun\ninclude"),
     ],
 )
 def test_an_edit_gives_what_a_fresh_compilation_gives(live, tmp_path, monkeypatch, name, old, new):
