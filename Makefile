@@ -6,13 +6,39 @@ CORPORA ?= ../shared/corpora
 CSLI ?= ../shared/suites/csli-en.tsv
 TSNLP ?= ../shared/suites/tsnlp-de.tsv
 
-.PHONY: battery test browser lint benchmarks model
+.PHONY: battery core test test-interpreted test-sanitized browser lint benchmarks against-release model
 
-battery: .venv/installed
+battery: core
 	$(BIN)/ltag test -g en grammar_en/suites/battery.tsv --svg pictures
 
-test: .venv/installed browser
-	$(BIN)/pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
+# Compiles the core and the two grammars, as far as their sources have changed.
+core: .venv/installed
+	@$(BIN)/python -m buildtools
+
+PYTEST ?= -m pytest -q -rs -n 2 --dist loadfile --no-loadscope-reorder
+
+test: core browser
+	$(BIN)/python $(PYTEST) $(TESTS)
+
+test-interpreted: core
+	LTAG_INTERPRETED=1 $(BIN)/python $(PYTEST) $(or $(TESTS),tests/ltag/parser tests/ltag/features)
+
+# The tests with AddressSanitizer and UBSan, in a copy of the checkout. It needs GCC on Linux.
+SANITIZED := build/sanitized/ltag
+SANITIZERS := -O1 -g -fno-omit-frame-pointer -fno-wrapv \
+  -fsanitize=address,undefined -fno-sanitize-recover=all
+test-sanitized: .venv/installed
+	mkdir -p $(SANITIZED)
+	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
+	git ls-files -z --cached --others --exclude-standard \
+	  | tar --null --ignore-failed-read -T - -cf - | tar -xf - -C $(SANITIZED)
+	ln -sfn $(abspath ../shared) $(SANITIZED)/../shared
+	cd $(SANITIZED) && LTAG_CFLAGS='$(SANITIZERS)' $(abspath $(BIN))/python -m buildtools.core
+	cd $(SANITIZED) && export PYTHONPATH="$$PWD" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	  LTAG_CFLAGS='$(SANITIZERS)' \
+	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
+	  && $(abspath $(BIN))/python -m buildtools \
+	  && $(abspath $(BIN))/python $(PYTEST) --capture=sys $(TESTS)
 
 # The workbench is tested in the system's Chromium. Only root can install it; others are told.
 browser:
@@ -26,7 +52,7 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmarks: .venv/installed build/held-out.conllu
+benchmarks: core build/held-out.conllu
 	$(BIN)/python -m benchmarks.english $(CSLI)
 	$(BIN)/python -m benchmarks.translation
 	$(BIN)/python -m benchmarks.german $(TSNLP)
@@ -37,9 +63,12 @@ benchmarks: .venv/installed build/held-out.conllu
 	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.speed $(GRAMMARS) docs/images/speed.svg
 
+against-release: core
+	$(BIN)/python -m benchmarks.against_release $(ROWS)
+
 TEXT := $(CORPORA)/klexikon.txt.gz $(CORPORA)/wikipedia.txt.gz
 
-model: .venv/installed build/training.conllu
+model: core build/training.conllu
 	$(BIN)/python -m pip install --quiet --editable '.[train]'
 	$(BIN)/ltag train -g de --network --jobs 2 -o grammar_de/models/text.npz \
 	  --treebank build/training.conllu --treebank $(CORPORA)/de_pud.conllu $(TEXT:%=--text %)

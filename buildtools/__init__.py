@@ -1,1 +1,1 @@
-"""What builds the package: the compiled core. docs/core.md gives the overview."""
+"""What builds the package: the compiled core, and the compiled grammars."""

@@ -48,7 +48,7 @@ class Declarations:
         lines = ["cimport cython", *(f"cdef class {name}" for name in sorted(self._visible))]
         for node in body:
             if isinstance(node, ast.ImportFrom) and node.module in self._modules:
-                lines += self._imports(node.module, [alias.name for alias in node.names])
+                lines += self._imports(str(node.module), [alias.name for alias in node.names])
         for node in body:
             if isinstance(node, ast.ClassDef) and node.name in self._visible:
                 lines += self._class(node)

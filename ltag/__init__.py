@@ -7,8 +7,12 @@ The names below are the public interface; the modules behind them are not.
 Dependency(relation='nsubj', head=2, dependent=1)
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+if os.environ.get("LTAG_INTERPRETED", "0") not in ("", "0"):
+    import_module("ltag.interpreting").ignore_compiled_modules()
 
 if TYPE_CHECKING:
     from ltag.dependencies import Dependency

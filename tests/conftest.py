@@ -1,12 +1,15 @@
 import gc
 import os
+from importlib import import_module
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import ltag
+from buildtools import core
 from ltag.cli import main
+from ltag.containers import COMPILED
 
 settings.register_profile(
     "seeded",
@@ -20,6 +23,19 @@ settings.load_profile("seeded")
 gc.set_threshold(200_000, 20, 50)
 
 SLOWEST = ["test_networks.py", "test_against_oracle.py", "test_translation.py", "test_grammar.py"]
+
+
+def pytest_sessionstart():
+    if COMPILED and not core.is_current():
+        advice = "run `make core`, or set LTAG_INTERPRETED=1 to test the sources"
+        raise pytest.UsageError(f"the compiled core is older than its sources; {advice}")
+    # To collect its doctests, pytest would load a module's source in the compiled one's place.
+    for name in core.modules():
+        import_module(name)
+
+
+def pytest_report_header():
+    return f"core: {'compiled' if COMPILED else 'interpreted'}"
 
 
 def pytest_collection_modifyitems(items):

@@ -12,6 +12,7 @@ import click
 
 from ltag import registry
 from ltag.cli import _streams
+from ltag.containers import COMPILED
 from ltag.errors import LtagError
 from ltag.memory import collector_paused
 
@@ -88,7 +89,11 @@ class _Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog='Example: ltag parse -g en "Who do dogs bite?"',
 )
-@click.version_option(package_name="ltag")
+@click.version_option(
+    package_name="ltag",
+    message=f"%(prog)s, version %(version)s {'compiled' if COMPILED else 'interpreted'}",
+    help="Show the version, and whether the core is compiled or interpreted.",
+)
 def main() -> None:
     """Develop and parse with lexicalized Tree Adjoining Grammars.
 

@@ -13,6 +13,7 @@ from commands import all_commands
 
 import ltag.cli
 from ltag.cli import main
+from ltag.containers import COMPILED
 
 
 @pytest.mark.parametrize("path", all_commands(), ids=" ".join)
@@ -40,7 +41,8 @@ def test_help_imports_no_parser():
 
 
 def test_the_version(run):
-    assert run("--version").stdout.split()[-1] == version("ltag")
+    core = "compiled" if COMPILED else "interpreted"
+    assert run("--version").stdout.split()[-2:] == [version("ltag"), core]
 
 
 @pytest.mark.parametrize(
