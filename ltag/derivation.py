@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ltag.entries import Entry, anchor_of, given_cells
 from ltag.features.structure import FeatureStructure, graph_of
 from ltag.nodes import Address, Kind, fold, preorder
-from ltag.operations import Draft, Workspace
 from ltag.trees import Tree, index_of
+from ltag.workspace import Draft, Workspace, drafts_below
 
 if TYPE_CHECKING:
     import networkx
+
+_REMEMBERED = 1 << 12
+_index_of = lru_cache(_REMEMBERED)(index_of)
 
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
@@ -98,10 +102,9 @@ def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
         return drafts
 
     root = fold(derivation, attach)[0]
-    for draft in preorder(root):
-        work.equate(draft.top, draft.bottom, derivation.tree, 0)
+    work.equate_halves(drafts_below(root), derivation.tree)
     work.equate(root.top, work.load(graph_of(start))[0], derivation.tree, 0)
-    return _close(work, root, derivation)
+    return work.close_derived(root, derivation.tree)
 
 
 def stage(derivation: Derivation, steps: int | None = None) -> Stage:
@@ -125,14 +128,16 @@ def stage(derivation: Derivation, steps: int | None = None) -> Stage:
             daughters[mother].append(number)
     for mother in reversed(range(len(taken))):
         for number in daughters[mother]:
-            feet = [draft for draft in drafts[number] if draft.node.kind is Kind.FOOT]
+            feet = [draft for draft in drafts[number] if draft.kind is Kind.FOOT]
             for foot in feet:
                 origins[foot] += (mother,)
             joined = _attach(work, taken[mother], drafts[mother], taken[number], drafts[number])
             for site, part in joined:
                 origins[site] = origins[part[0]] + origins[site]
     root = drafts[0][0]
-    return Stage(_close(work, root, derivation), tuple(origins[d] for d in preorder(root)))
+    return Stage(
+        work.close_derived(root, derivation.tree), tuple(origins[d] for d in preorder(root))
+    )
 
 
 def mothers(derivation: Derivation) -> list[int | None]:
@@ -151,6 +156,7 @@ def site_of(step: Derivation) -> str:
     return ",".join(map(str, step.addresses))
 
 
+@lru_cache(_REMEMBERED)
 def word_nodes(tree: Tree) -> list[int]:
     """The indices of the nodes that take a word of the sentence: open anchors and fixed words."""
     return [
@@ -162,7 +168,7 @@ def word_nodes(tree: Tree) -> list[int]:
 
 def anchor_position(step: Derivation) -> int | None:
     """Where the word that selected this tree stands, or else its first word."""
-    if step.entry is None:
+    if step.entry is None or len(step.positions) == 1:
         return step.positions[0] if step.positions else None
     return step.positions[word_nodes(step.tree).index(anchor_of(step.tree, step.entry))]
 
@@ -171,10 +177,7 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
     tree, entry = step.tree, step.entry
     drafts = work.open(tree)
     for index, word in zip(word_nodes(tree), step.words, strict=True):
-        if tree.nodes[index].kind is Kind.WORD:
-            drafts[index].node = replace(drafts[index].node, label=word)
-        else:
-            drafts[index].children = [work.word(word)]
+        work.spell(drafts[index], word)
     if entry is not None:
         work.give(drafts, given_cells(tree, entry, anchor_of(tree, entry), work.load), tree)
     return drafts
@@ -183,13 +186,8 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
 def _attach(
     work: Workspace, step: Derivation, drafts: list[Draft], child: Derivation, attached: list[Draft]
 ) -> list[tuple[Draft, Sequence[Draft]]]:
-    indices = [index_of(step.tree, address) for address in child.addresses]
+    indices = [_index_of(step.tree, address) for address in child.addresses]
     return work.attach(step.tree, drafts, indices, child.tree, attached)
-
-
-def _close(work: Workspace, root: Draft, derivation: Derivation) -> Tree:
-    work.settle()
-    return replace(work.close(root, derivation.tree), name="", description="", weight=0.0)
 
 
 def _brackets(step: Derivation, children: list[str]) -> str:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from ltag.features.graph import Graph
 from ltag.features.structure import FeatureStructure, graph_of
@@ -15,6 +16,7 @@ TOP, BOTTOM = 0, 1
 _SIDES = ("top", "bot")
 Slot = tuple[str, int]
 """A node's name and one of its sides."""
+_REMEMBERED = 1 << 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,36 @@ class Entry:
     guessed: bool = False
     _equations: FeatureStructure = field(default_factory=FeatureStructure, repr=False)
     """What it gives to other nodes: a feature for each slot, so that they can share values."""
+
+
+@dataclass(frozen=True, slots=True)
+class WordClass:
+    """How some words inflect, and their entries without the lemma and the inflection."""
+
+    paradigm: str
+    uses: tuple[Entry, ...]
+
+
+class _Unfrozen:
+    """An entry in the making. A frozen class takes several times as long to fill its slots."""
+
+    __slots__ = Entry.__slots__
+
+
+def revised(
+    entry: Entry,
+    lemma: str,
+    features: FeatureStructure,
+    coanchors: tuple[tuple[str, tuple[str, ...]], ...],
+    guessed: bool,
+) -> Entry:
+    """An entry with these fields replaced."""
+    new: Any = _Unfrozen()
+    new.lemma, new.features, new.coanchors, new.guessed = lemma, features, coanchors, guessed
+    new.selects, new.weight, new.gloss = entry.selects, entry.weight, entry.gloss
+    new._equations = entry._equations
+    new.__class__ = Entry
+    return new  # type: ignore[no-any-return]
 
 
 FINAL_STOPS = (".", "?", "!")
@@ -64,16 +96,23 @@ def slot_feature(slot: Slot) -> str:
 
 def slots_of(entry: Entry) -> tuple[Slot, ...]:
     """The slots to which an entry gives features."""
-    parts = [feature.rpartition(" ") for feature in entry._equations]
-    return tuple((name, _SIDES.index(side)) for name, _, side in parts)
+    return _taken_apart(entry._equations)[0]
 
 
 def equations_of(entry: Entry) -> Graph:
     """The features that an entry gives, with a root for each of its slots."""
-    graph = graph_of(entry._equations)
-    return graph.with_roots(tuple(graph.arcs(0).values()))
+    return _taken_apart(entry._equations)[1]
 
 
+@lru_cache(_REMEMBERED)
+def _taken_apart(equations: FeatureStructure) -> tuple[tuple[Slot, ...], Graph]:
+    graph = graph_of(equations)
+    parts = [feature.rpartition(" ") for feature in equations]
+    slots = tuple((name, _SIDES.index(side)) for name, _, side in parts)
+    return slots, graph.with_roots(tuple(graph.arcs(0).values()))
+
+
+@lru_cache(_REMEMBERED)
 def main_anchor(tree: Tree, coanchors: tuple[str, ...]) -> int | None:
     """The index of the anchor that is left when these are filled; None if they do not fit."""
     anchors = open_anchors(tree)
@@ -83,7 +122,7 @@ def main_anchor(tree: Tree, coanchors: tuple[str, ...]) -> int | None:
 
 def coanchor_names(entry: Entry) -> tuple[str, ...]:
     """The names of the anchors that an entry fills besides its own."""
-    return tuple(name for name, _ in entry.coanchors)
+    return tuple([name for name, _ in entry.coanchors]) if entry.coanchors else ()
 
 
 def anchor_of(tree: Tree, entry: Entry) -> int:
@@ -91,7 +130,8 @@ def anchor_of(tree: Tree, entry: Entry) -> int:
     return main_anchor(tree, coanchor_names(entry)) or 0
 
 
-def slot_cells(tree: Tree, slot: Slot) -> list[int]:
+@lru_cache(_REMEMBERED)
+def slot_cells(tree: Tree, slot: Slot) -> Sequence[int]:
     """Which roots of a tree's features a slot means: none, if the tree lacks the node."""
     name, side = slot
     return [
@@ -105,7 +145,10 @@ def equated_cells(
     tree: Tree, entry: Entry, load: Callable[[Graph], list[int]]
 ) -> list[tuple[int, int]]:
     """Load an entry's equations, and pair each root of a tree's features with its value."""
-    values = zip(slots_of(entry), load(equations_of(entry)), strict=True)
+    slots, graph = _taken_apart(entry._equations)
+    if not slots:
+        return []
+    values = zip(slots, load(graph), strict=True)
     return [(root, value) for slot, value in values for root in slot_cells(tree, slot)]
 
 
@@ -118,5 +161,12 @@ def given_cells(
 
 def identity(entry: Entry) -> Hashable:
     """All that tells entries apart, except the features of their anchors."""
-    names = entry.lemma, entry.selects, entry.gloss
-    return *names, entry.coanchors, entry.weight, entry.guessed, entry._equations
+    return (
+        entry.lemma,
+        entry.selects,
+        entry.gloss,
+        entry.coanchors,
+        entry.weight,
+        entry.guessed,
+        entry._equations,
+    )

@@ -112,6 +112,9 @@ def read_lines(stream: BinaryIO, name: str) -> Iterator[str]:
         decoder = decoding.LineDecoder(name, "utf-8" if wide else named)
         text = io.TextIOWrapper(data, wide or "utf-8", "strict" if wide else "surrogateescape")
         for number, line in enumerate(text, 1):
+            if line.isascii() and "\0" not in line and line[-1] == "\n":
+                yield line[:-1]
+                continue
             # Files that were joined have a mark at each seam, and DOS ends a file with Ctrl-Z.
             line = decoder.decode(line, number).lstrip("\ufeff").removesuffix("\x1a")
             yield plain(line).removesuffix("\n")
@@ -156,7 +159,9 @@ def tidy(text: str) -> str:
     >>> tidy("Ba\u0308\xadren\xa0\ufb01schen")
     'Bären fischen'
     """
-    return plain(text if text.isascii() else _TYPESET.sub(_ordinary, _UNSEEN.sub("", text)))
+    if text.isascii() and "\r" not in text:
+        return text
+    return plain(_TYPESET.sub(_ordinary, _UNSEEN.sub("", text)))
 
 
 def _ordinary(found: re.Match[str]) -> str:

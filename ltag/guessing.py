@@ -4,31 +4,38 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import islice, product
+from functools import lru_cache
+from itertools import chain, islice, product
 from typing import NamedTuple
 
-from ltag.entries import Entry
+from ltag.entries import Entry, revised
 from ltag.lexemes import Lexeme
-from ltag.lexicon import Compounding, Lexicon, lower_initial, merge, upper_initial
-from ltag.morphology import LEMMA
+from ltag.lexicon import Compounding, Lexicon
+from ltag.lexicon.lookup import merge
+from ltag.morphology import lower_initial, upper_initial
 
 _MOST_SPELLINGS = 64
 _LONGEST_HEAD = 40
 _SHORTEST_PART = 3
 """Shorter strings turn up inside words by chance."""
+_compiled = lru_cache(maxsize=1 << 9)(re.compile)
 
 
 def respellings(lexicon: Lexicon, word: str) -> list[str]:
     """The other ways to spell a word, with each `respell` rule applied or not at each place."""
     rules = lexicon.unlisted.respellings
-    if not rules:
+    pieces = _any_of(tuple(rules)).split(word) if rules else []
+    if len(pieces) < 2:
         return []
-    pieces = re.split(f"({'|'.join(re.escape(written) for written, _ in rules)})", word)
     options = [
         [piece, *(meant for written, meant in rules if written == piece)] for piece in pieces
     ]
     return ["".join(choice) for choice in islice(product(*options), 1, _MOST_SPELLINGS)]
+
+
+@lru_cache(maxsize=1 << 4)
+def _any_of(rules: Sequence[tuple[str, str]]) -> re.Pattern[str]:
+    return re.compile(f"({'|'.join(re.escape(written) for written, _ in rules)})")
 
 
 def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
@@ -38,7 +45,7 @@ def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
     the grammar forbids guessing the word, or if it is a wrong form of a listed word (*eated*).
     """
     patterns = lexicon.unlisted.unguessable
-    if any(re.fullmatch(pattern, word) for pattern in patterns for word in spellings):
+    if any(_compiled(pattern).fullmatch(word) for pattern in patterns for word in spellings):
         return []
     compounds = _best_compounds(lexicon, spellings)
     entries = [entry for split in compounds if split.is_certain for entry in split.entries]
@@ -50,8 +57,12 @@ def guess(lexicon: Lexicon, spellings: Sequence[str]) -> list[Entry]:
         # Which lemma it is cannot be told, and must not multiply the derivations.
         entries = [entry for split in compounds for entry in split.entries] + shaped
         lemmas = {entry.selects: entry.lemma for entry in reversed(entries)}
-        entries = [replace(entry, lemma=lemmas[entry.selects]) for entry in entries]
-    return merge(replace(entry, guessed=True) for entry in entries)
+        entries = [_guessed(entry, lemmas[entry.selects]) for entry in entries]
+    return merge(entries)
+
+
+def _guessed(entry: Entry, lemma: str) -> Entry:
+    return revised(entry, lemma, entry.features, entry.coanchors, True)
 
 
 class _Split(NamedTuple):
@@ -84,19 +95,16 @@ def _compounds(lexicon: Lexicon, word: str) -> Iterator[_Split]:
         likely = None
         for cut in range(max(2, len(word) - _LONGEST_HEAD), len(word) - _SHORTEST_PART + 1):
             first, head = word[:cut], word[cut:]
-            certain = first.endswith("-") or _is_modifier(lexicon, rule, first)
-            if certain or (likely is None and cut >= _SHORTEST_PART < len(head)):
-                cased = upper_initial(head) if word[0].isupper() and first[-1] != "-" else head
-                entries = [
-                    replace(entry, lemma=first + head[0] + entry.lemma[1:])
-                    for entry in lexicon.lookup(cased, rule.head_paradigms)
-                    if not entry.coanchors
-                ]
-                if entries and certain:
-                    yield _Split(entries, len(head), True)
-                    break
-                if entries and likely is None:
-                    likely = _Split(entries, len(head), False)
+            cased = upper_initial(head) if word[0].isupper() and first[-1] != "-" else head
+            found = lexicon.lookup(cased, rule.head_paradigms)
+            entries = [_guessed(e, first + head[0] + e.lemma[1:]) for e in found if not e.coanchors]
+            if not entries:
+                continue
+            if first.endswith("-") or _is_modifier(lexicon, rule, first):
+                yield _Split(entries, len(head), True)
+                break
+            if likely is None and cut >= _SHORTEST_PART < len(head):
+                likely = _Split(entries, len(head), False)
         else:
             yield from [likely] if likely else []
 
@@ -107,23 +115,29 @@ def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:
     lemmas = [
         stem + end for stem in stems if len(stem) >= _SHORTEST_PART for end in ("", *rule.dropped)
     ]
-    lemmas += [
+    has = lexicon.lexemes.index.has
+    ends = (
         lemma[cut:]
         for lemma in lemmas
         for cut in range(
             max(_SHORTEST_PART, len(lemma) - _LONGEST_HEAD), len(lemma) - _SHORTEST_PART
         )
-    ]
-    cases = (lower_initial, upper_initial)
-    return any(any(lexicon.lexemes.listing(case(lemma))) for lemma in lemmas for case in cases)
+    )
+    return any(
+        has(f"{upper_initial(lemma)}\t") or has(f"{lower_initial(lemma)}\t")
+        for lemma in chain(lemmas, ends)
+    )
 
 
 def _by_shape(lexicon: Lexicon, word: str) -> Iterator[tuple[Lexeme, list[Entry]]]:
+    lemmas: dict[str, list[str]] = {}
     for pattern, number in lexicon.unlisted.guesses:
-        lemmas = lexicon.paradigms[lexicon.classes[number].paradigm].bases(word)[LEMMA]
-        for lemma in sorted(lemmas, key=lambda lemma: (len(lemma), lemma)):
+        name = lexicon.classes[number].paradigm
+        if name not in lemmas:
+            lemmas[name] = lexicon.paradigms[name].lemmas(word)
+        for lemma in filter(_compiled(pattern).fullmatch, lemmas[name]):
             lexeme = Lexeme(lemma, number, {})
-            if re.fullmatch(pattern, lemma) and (entries := list(lexicon.entries(word, lexeme))):
+            if entries := lexicon.entries(word, lexeme):
                 yield lexeme, entries
 
 

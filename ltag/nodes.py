@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Protocol, Self, TypeVar
+from typing import Any, Protocol, Self, TypeVar
 
 
 class Address(tuple[int, ...]):
@@ -111,10 +111,36 @@ class Node:
     def with_children(self, children: tuple[Node, ...]) -> Node:
         """The same node with other daughters."""
         rest = self.kind, self.subscript, self.constraint, self.relation, self.links
-        return Node(self.label, children, *rest, self.governor, self.governs)
+        return new_node(self.label, children, *rest, self.governor, self.governs)
 
     def __repr__(self) -> str:
         return f"<Node {self.name} ({self.kind.value})>"
+
+
+class _Unfrozen:
+    """A node in the making. A frozen class takes several times as long to fill its slots."""
+
+    __slots__ = Node.__slots__
+
+
+def new_node(
+    label: str,
+    children: tuple[Node, ...],
+    kind: Kind,
+    subscript: str,
+    constraint: Constraint,
+    relation: str,
+    links: tuple[int, ...],
+    governor: int | str,
+    governs: tuple[int, ...],
+) -> Node:
+    """What `Node` gives, for those who make very many."""
+    node: Any = _Unfrozen()
+    node.label, node.children, node.kind = label, children, kind
+    node.subscript, node.constraint, node.relation = subscript, constraint, relation
+    node.links, node.governor, node.governs = links, governor, governs
+    node.__class__ = Node
+    return node  # type: ignore[no-any-return]
 
 
 class Branching(Protocol):

@@ -2,28 +2,19 @@
 
 They follow Vijay-Shanker and Joshi (1988), "Feature structures based tree adjoining grammars",
 and for tree sets Weir (1988), "Characterizing mildly context-sensitive grammar formalisms".
-Each returns a new tree and leaves its arguments as they were.
+Each returns a new tree and leaves its arguments as they were. Here are their conditions; what
+they do to nodes and features is in `ltag.workspace`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 
-from ltag.errors import OperationError, UnificationError
-from ltag.features.graph import Graph
-from ltag.features.store import Store
-from ltag.features.structure import FeatureStructure, find_clash, graph_of
-from ltag.nodes import NULL_ADJUNCTION, Kind, Node, fold, preorder
-from ltag.trees import (
-    Tree,
-    Where,
-    dominates,
-    features_of,
-    index_of,
-    open_anchors,
-    spans_of,
-)
+from ltag.errors import OperationError
+from ltag.features.structure import FeatureStructure, graph_of
+from ltag.nodes import Kind
+from ltag.trees import Tree, Where, dominates, index_of, open_anchors
+from ltag.workspace import Workspace
 
 
 def anchor(
@@ -53,7 +44,7 @@ def anchor(
     work = Workspace()
     drafts = work.open(tree)
     for index, text in {**words, rest[0]: word}.items():
-        drafts[index].children = [work.word(text)]
+        work.spell(drafts[index], text)
     if features is not None:
         work.equate(drafts[rest[0]].bottom, work.load(graph_of(features))[0], tree, rest[0])
     return work.close(drafts[0], tree)
@@ -142,138 +133,10 @@ def finalize(tree: Tree, features: FeatureStructure | None = None) -> Tree:
             raise OperationError(f"{_describe(tree, index)} still needs an adjunction")
     work = Workspace()
     drafts = work.open(tree)
-    for index, draft in enumerate(drafts):
-        work.equate(draft.top, draft.bottom, tree, index)
+    work.equate_halves(drafts, tree)
     if features is not None:
         work.equate(drafts[0].top, work.load(graph_of(features))[0], tree, 0)
     return work.close(drafts[0], tree)
-
-
-@dataclass(slots=True, eq=False)
-class Draft:
-    """A node while it is being worked on. `top` and `bottom` are cells of the workspace."""
-
-    node: Node
-    top: int
-    bottom: int
-    children: list[Draft] = field(default_factory=list)
-
-
-class Workspace:
-    """Copies of trees that are combined in place, and then closed into one new tree."""
-
-    def __init__(self) -> None:
-        self._store = Store()
-        self._links = 0
-        self._equations: list[tuple[int, int, Tree, int]] = []
-
-    def load(self, graph: Graph) -> list[int]:
-        """Add features, and return the cells of their roots."""
-        return self._store.load(graph)
-
-    def open(self, tree: Tree) -> list[Draft]:
-        """Add a copy of a tree, with links of its own, and return its nodes in preorder."""
-        cells = self.load(features_of(tree))
-        offset = self._links
-        self._links += max([0, *(n for node in tree.nodes for n in node.links + node.governs)])
-        drafts: list[Draft] = []
-        pending: list[Draft] = []
-        for index, node in reversed(list(enumerate(tree.nodes))):
-            if node.links or node.governor or node.governs:
-                node = replace(
-                    node,
-                    links=tuple(offset + number for number in node.links),
-                    governor=_shifted(node.governor, offset),
-                    governs=tuple(offset + number for number in node.governs),
-                )
-            children = [pending.pop() for _ in node.children]
-            pending.append(Draft(node, cells[2 * index], cells[2 * index + 1], children))
-            drafts.append(pending[-1])
-        return drafts[::-1]
-
-    def word(self, text: str) -> Draft:
-        """A new word leaf."""
-        return Draft(Node(text, kind=Kind.WORD), self._store.new(), self._store.new())
-
-    def equate(self, first: int, second: int, tree: Tree, index: int) -> None:
-        """Have `close` unify two cells, and blame this node of this tree if they clash."""
-        self._equations.append((first, second, tree, index))
-
-    def give(self, drafts: Sequence[Draft], values: Sequence[tuple[int, int]], tree: Tree) -> None:
-        """Equate some roots of a tree's features, in its copy `drafts`, each with a cell."""
-        for root, value in values:
-            index, side = divmod(root, 2)
-            self.equate(drafts[index].bottom if side else drafts[index].top, value, tree, index)
-
-    def substitute(self, site: Draft, root: Draft, tree: Tree, index: int) -> None:
-        """Make the site the root of an initial tree."""
-        self.equate(site.top, root.top, tree, index)
-        self.equate(site.bottom, root.bottom, tree, index)
-        site.node, site.children = _merge(site.node, root.node), root.children
-
-    def adjoin(self, site: Draft, auxiliary: Sequence[Draft], tree: Tree, index: int) -> None:
-        """Make the site the root of an auxiliary tree, and the foot what the site was."""
-        root = auxiliary[0]
-        foot = next(draft for draft in auxiliary if draft.node.kind is Kind.FOOT)
-        self.equate(site.top, root.top, tree, index)
-        self.equate(site.bottom, foot.bottom, tree, index)
-        foot.node = replace(foot.node, kind=site.node.kind, constraint=NULL_ADJUNCTION)
-        foot.children = site.children
-        site.node, site.children = _merge(site.node, root.node), root.children
-        site.bottom = root.bottom
-
-    def attach(
-        self,
-        host: Tree,
-        drafts: Sequence[Draft],
-        indices: Sequence[int],
-        tree: Tree,
-        own: Sequence[Draft],
-    ) -> list[tuple[Draft, Sequence[Draft]]]:
-        """Put a tree, or each member of a set, at its node. Return each site with what it took."""
-        parts = [own[span.start : span.stop] for span in spans_of(tree)]
-        for index, single, part in zip(indices, tree.members or (tree,), parts, strict=True):
-            if single.is_auxiliary:
-                self.adjoin(drafts[index], part, host, index)
-            else:
-                self.substitute(drafts[index], part[0], host, index)
-        return [(drafts[index], part) for index, part in zip(indices, parts, strict=True)]
-
-    def settle(self) -> None:
-        """Solve equations that are known to have a solution, at a cost that stays linear."""
-        solved = all(self._store.unify(first, second) for first, second, _, _ in self._equations)
-        assert solved
-        self._equations.clear()
-        self._store.loosen()
-
-    def close(self, root: Draft, like: Tree) -> Tree:
-        """Solve the equations and return the tree below `root`, named like `like`."""
-        equations = [equation[:2] for equation in self._equations]
-        solved = self._store.solve(equations) if equations else self._store
-        if not isinstance(solved, Store):
-            _, _, tree, index = self._equations[solved[0]]
-            path, values = find_clash(solved[1])
-            raise UnificationError(path, values, tree.nodes[index].name, tree.addresses[index])
-        cells = [cell for draft in preorder(root) for cell in (draft.top, draft.bottom)]
-        node, features = fold(root, _rebuild), solved.freeze_consistent(cells)
-        kept = like.name, node, like.weight, like.description
-        return Tree(*kept, dominance=like.dominance, _features=features)
-
-
-def _shifted(governor: int | str, offset: int) -> int | str:
-    return governor + offset if isinstance(governor, int) and governor else governor
-
-
-def _rebuild(draft: Draft, children: list[Node]) -> Node:
-    return draft.node.with_children(tuple(children))
-
-
-def _merge(site: Node, root: Node) -> Node:
-    """The node that a site and the root attached to it become."""
-    relation, governor = site.relation or root.relation, site.governor or root.governor
-    links, governs = site.links + root.links, site.governs + root.governs
-    own = root.label, root.children, root.kind, site.subscript, root.constraint
-    return Node(*own, relation, links, governor, governs)
 
 
 def _check_single(tree: Tree) -> None:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import json
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 from ltag.derivation import Derivation
 from ltag.files import tidy
@@ -15,10 +16,15 @@ from ltag.nodes import fold, preorder
 from ltag.results import Parse, Result, written_words
 from ltag.tagging import tagger_of
 from ltag.tags import RELATIONS
-from ltag.translation.results import Translation, Translations
+from ltag.tokens import Written
 from ltag.treebank import Word
 
+if TYPE_CHECKING:
+    from ltag.translation.results import Translation, Translations
+
 _RELATION = re.compile(r"([a-z]+)(:[a-z]+)?(?=:|$)")
+_JOINED = "SpaceAfter=No"
+_encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def as_json(result: Result, parses: Sequence[Parse]) -> str:
@@ -50,8 +56,6 @@ def as_conllu(result: Result, parses: Sequence[Parse], number: int, grammar: Gra
     Validators and scorers want a tree for every sentence. So with no parse to show there is a flat
     one, which a comment calls a placeholder. A text with no words has no block.
     """
-    from conllu import Metadata, Token, TokenList
-
     blocks, spelling = [], _spelling(result)
     text = "".join(form + " " * (not is_joined) for form, is_joined in spelling).rstrip()
     shown: Sequence[Parse | None] = parses or [None]
@@ -70,48 +74,62 @@ def as_conllu(result: Result, parses: Sequence[Parse], number: int, grammar: Gra
             metadata["rank"] = str(rank)
         if parse is None:
             metadata["tree"] = "placeholder"
-        rows = _conllu_rows(tagger_of(grammar).words(result.tokens, parse), parse)
-        lines = map(Token, _with_written_words(rows, result, spelling))
-        blocks.append(TokenList(list(lines), Metadata(metadata)).serialize())
+        blocks += [
+            f"# {name} = {value}\n" if value else f"# {name}\n" for name, value in metadata.items()
+        ]
+        words = tagger_of(grammar).words(result.tokens, parse)
+        blocks += _conllu_lines(words, parse, zip(written_words(result), spelling, strict=True))
+        blocks.append("\n")
     return "".join(blocks)
 
 
-def _conllu_rows(words: Sequence[Word], parse: Parse | None) -> list[dict[str, Any]]:
+def _conllu_lines(
+    words: Sequence[Word], parse: Parse | None, written: Iterable[tuple[Written, tuple[str, bool]]]
+) -> Iterator[str]:
+    """A line for each word, and one before the tokens of a fused word."""
     steps = preorder(parse.derivation) if parse else ()
     trees = {position: step.tree.name for step in steps for position in step.positions}
-    rows = []
-    for position, word in enumerate(words, 1):
-        relation = _universal(word)
-        misc = {
-            "Relation": word.relation * (relation != word.relation),
-            "Tree": trees.get(position),
-        }
-        rows.append(
-            {
-                "id": position,
-                "form": _plain(word.form),
-                "lemma": _plain(word.lemma) or "_",
-                "upos": word.upos,
-                "xpos": None,
-                "feats": dict(word.feats) or None,
-                "head": word.head,
-                "deprel": relation,
-                "deps": None,
-                "misc": {k: _plain(v).replace("|", "/") for k, v in misc.items() if v} or None,
-            }
-        )
-    return rows
+    done = 0
+    for (_, tokens, _), (spelled, is_joined) in written:
+        is_fused = len(tokens) > 1
+        if is_fused:
+            columns = f"{done + 1}-{done + len(tokens)}", spelled, *"_" * 7
+            yield "\t".join([*columns, f"{_JOINED}\n" if is_joined else "_\n"])
+        for form, lemma, upos, feats, head, own in words[done : done + len(tokens)]:
+            done += 1
+            relation, misc = _notes(own, not head, trees.get(done, ""), is_joined and not is_fused)
+            pairs = "|".join(
+                [f"{name}={value}" if value else name for name, value in feats.items()]
+            )
+            yield (
+                f"{done}\t{_plain(form) if is_fused else spelled}\t{_plain(lemma) or '_'}\t{upos}"
+                f"\t_\t{pairs or '_'}\t{head}\t{relation}\t_\t{misc}\n"
+            )
 
 
-def _universal(word: Word) -> str:
+@lru_cache(maxsize=1 << 12)
+def _notes(relation: str, is_root: bool, tree: str, is_joined: bool) -> tuple[str, str]:
+    """The columns DEPREL and MISC."""
+    universal = _universal(relation, is_root)
+    notes = [_JOINED] if is_joined else []
+    for name, value in ("Relation", "" if relation == universal else relation), ("Tree", tree):
+        if value:
+            text = _plain(value).replace("|", "/")
+            notes.append(f"{name}={text}" if text else name)
+    return universal, "|".join(notes) or "_"
+
+
+def _universal(relation: str, is_root: bool) -> str:
     """As much of a grammar's relation as Universal Dependencies allows."""
-    found = _RELATION.match(word.relation)
-    is_valid = found and found[1] in RELATIONS and (found[1] == "root") == (not word.head)
+    found = _RELATION.match(relation)
+    is_valid = found and found[1] in RELATIONS and (found[1] == "root") == is_root
     return found[0] if found and is_valid else "dep"
 
 
 def _plain(text: str) -> str:
     """Text as CoNLL-U wants it: composed, and with single plain spaces."""
+    if text.isascii() and text.isalnum():
+        return text
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
@@ -119,26 +137,17 @@ def _spelling(result: Result) -> list[tuple[str, bool]]:
     """Each written word, and whether the next one follows with no space."""
     text, end, words = _plain(tidy(result.text)), 0, []
     for word in written_words(result):
-        if seen := _plain(tidy(word.text)):
-            end += text.startswith(" ", end) + len(seen)
-        words.append((_plain(word.text) or "_", bool(seen and text[end : end + 1].strip())))
+        form, length = _written(word.text)
+        if length:
+            end += text.startswith(" ", end) + length
+        words.append((form, bool(length and text[end : end + 1].strip())))
     return words
 
 
-def _with_written_words(
-    rows: list[dict[str, Any]], result: Result, spelling: Sequence[tuple[str, bool]]
-) -> Iterator[dict[str, Any]]:
-    """Add a line before the tokens of each fused word, and mark the words with no space after."""
-    done = 0
-    for word, (form, is_joined) in zip(written_words(result), spelling, strict=True):
-        own = rows[done : done + len(word.tokens)]
-        if len(own) > 1:
-            own.insert(0, {**dict.fromkeys(own[0]), "id": (done + 1, "-", done + len(own))})
-        own[0]["form"] = form
-        if is_joined:
-            own[0]["misc"] = {"SpaceAfter": "No", **(own[0]["misc"] or {})}
-        done += len(word.tokens)
-        yield from own
+@lru_cache(maxsize=1 << 12)
+def _written(word: str) -> tuple[str, int]:
+    """A word's FORM, and how long it is without its invisible characters."""
+    return _plain(word) or "_", len(_plain(tidy(word)))
 
 
 def translations_as_json(result: Translations) -> str:
@@ -187,4 +196,4 @@ def _step_json(step: Derivation, children: list[str]) -> str:
 
 def _object(fields: dict[str, Any], name: str, encoded: str) -> str:
     """An object with one more member that is JSON already. `json` alone would recurse too deep."""
-    return f'{json.dumps(fields, ensure_ascii=False)[:-1]}, "{name}": {encoded}}}'
+    return f'{_encode(fields)[:-1]}, "{name}": {encoded}}}'

@@ -64,7 +64,8 @@ def _conllu(lines: Iterable[str], name: str) -> Iterator[list[str]]:
     words = Words()
     for number, line in enumerate(lines, 1):
         identifier, _, rest = line.partition("\t")
-        identifier, form = files.tidy(identifier).strip(), rest.partition("\t")[0].strip()
+        form = rest.partition("\t")[0].strip()
+        identifier = identifier if identifier.isdigit() else files.tidy(identifier).strip()
         if not identifier and not rest.strip():
             if words:
                 yield words

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 from ltag.features.atoms import ANY_ATOM, FREE
 from ltag.features.correlation import Row, Rows
-from ltag.features.graph import Cell, Graph
+from ltag.features.graph import Graph
+from ltag.features.paths import PathReader
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
 from ltag.tags import FORM, LEMMA, NONE, PARTS_OF_SPEECH, UPOS, TagRule, covers
 
@@ -59,6 +60,7 @@ class CategoryRules:
         self._tests: dict[str, list[tuple[re.Pattern[str], int]]] = defaultdict(list)
         for (name, text), bit in self._bits.items():
             self._tests[name].append((re.compile(text), bit))
+        self._reader = PathReader(self._paths)
         self._passed = lru_cache(_REMEMBERED)(self._test)
         self._fitting = lru_cache(_REMEMBERED)(self._select)
         self._outcome = lru_cache(_REMEMBERED)(self._apply)
@@ -67,7 +69,7 @@ class CategoryRules:
         """The outcome for a word whose features are those of a cell."""
         test = self._passed
         passed = test(FORM, form) | test(LEMMA, lemma) | test(_RELATION, relation)
-        return self._outcome(passed, self._readings(graph, cell))
+        return self._outcome(passed, self._reader.key(graph, cell))
 
     def _compile(self, rule: TagRule) -> _Rule:
         bits, upos, form = 0, None, None
@@ -90,30 +92,9 @@ class CategoryRules:
     def _select(self, passed: int) -> list[_Rule]:
         return [rule for rule in self._rules if not rule.tests & ~passed]
 
-    def _readings(self, graph: Graph, root: int) -> Rows:
-        """The combinations of atoms that are still possible at the paths that the rules name."""
-        values = graph.cells
-        if isinstance(own := values[root], int):
-            return frozenset([(_ABSENT,) * len(self._paths)])
-        steps = dict(own)
-        cells = [root + steps[path[0]] if path[0] in steps else -1 for path in self._paths]
-        for number, path in enumerate(self._paths):
-            for name in path[1:]:
-                cells[number] = (
-                    graph.arcs(cells[number]).get(name, -1) if cells[number] >= 0 else -1
-                )
-        masks = tuple([_stated(values[cell]) if cell >= 0 else _ABSENT for cell in cells])
-        wanted = set(cells)
-        tables = [table for table in graph.correlations if not wanted.isdisjoint(table[0])]
-        if not tables:
-            return frozenset([masks])
-        columns, rows = tables[0]
-        for more, others in tables[1:]:
-            columns, rows = columns + more, frozenset(a + b for a in rows for b in others)
-        at = tuple([columns.index(cell) if cell in columns else -1 for cell in cells])
-        return _filled(masks, at, rows)
-
-    def _apply(self, passed: int, readings: Rows) -> Outcome:
+    def _apply(self, passed: int, key: tuple[int, ...]) -> Outcome:
+        """`key` has the combinations of atoms that are possible at the paths of the rules."""
+        readings = frozenset([tuple(map(_stated, row)) for row in self._reader.rows(key)])
         found: dict[str, str] = {}
         form = None
         for rule in self._fitting(passed):
@@ -140,23 +121,16 @@ def _alternatives(features: FeatureStructure) -> list[list[tuple[_Path, int]]]:
     return [list(_wanted(flat)) for flat in alternatives(graph_of(features))]
 
 
-def _stated(value: Cell) -> int:
-    return value if isinstance(value, int) and value not in (FREE, ANY_ATOM) else _ABSENT
+def _stated(value: int | None) -> int:
+    return _ABSENT if value is None or value in (FREE, ANY_ATOM) else value
 
 
 def _wanted(graph: Graph, cell: int = 0, path: _Path = ()) -> Iterator[tuple[_Path, int]]:
     """The atoms that a rule wants at each path. A complement is content with none."""
-    if (mask := _stated(graph.cells[cell])) != _ABSENT:
+    if (mask := _stated(graph.atoms(cell))) != _ABSENT:
         yield path, mask | _ABSENT if mask < 0 else mask
     for name, target in graph.arcs(cell).items():
         yield from _wanted(graph, target, (*path, name))
-
-
-@lru_cache(_REMEMBERED)
-def _filled(masks: Row, columns: tuple[int, ...], rows: Rows) -> Rows:
-    """The masks once for each row of a correlated set, whose columns replace some of them."""
-    pairs = list(zip(columns, masks, strict=True))
-    return frozenset(tuple(m if c < 0 else _stated(row[c]) for c, m in pairs) for row in rows)
 
 
 def _narrowed(readings: Rows, demands: Sequence[_Demand]) -> Rows:

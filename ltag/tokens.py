@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from ltag.definition import Definition
 from ltag.entries import Entry, Token
-from ltag.features.structure import FeatureStructure
+from ltag.features.structure import FeatureStructure, try_unify
 from ltag.files import tidy
 from ltag.guessing import guess, respellings
-from ltag.lexicon import lower_initial, merge, try_unify, upper_initial
+from ltag.lexicon.lookup import Rivalry, merge
+from ltag.morphology import lower_initial, upper_initial
 
 _APOSTROPHES = "'’‘´`ʼ"
 _WORD = re.compile(rf"\w+(?:(?:[-/{_APOSTROPHES}]|(?<=\d)[.,:](?=\d))\w+)*|\S")
@@ -24,6 +25,8 @@ _MOST_PIECES = 8
 """Over how many words and marks a listed token such as `U.S.A.` can reach."""
 _MOST_MARKS = 2
 """How many marks may stand on either side of a listed token that reaches further."""
+_MOST_TOKENS, _MOST_SPELLINGS, _MOST_CHUNKS = 1 << 13, 1 << 10, 1 << 12
+"""How many of each are remembered."""
 
 
 class Written(NamedTuple):
@@ -42,32 +45,19 @@ class Tokenizer:
         self._fixed = {word for tree in definition.trees.values() for word in tree.words}
         self._fixed.update(w for use in lexicon.uses for _, words in use.coanchors for w in words)
         self._fixed.update(lexicon.lexemes.particles)
-        self._trees = lru_cache(maxsize=None)(lambda name: frozenset(definition.selected_by(name)))
-        self.token = lru_cache(maxsize=1 << 16)(self._token)
-        self._lookup = lru_cache(maxsize=1 << 16)(lexicon.lookup)
-        self._rough = lru_cache(maxsize=1 << 16)(self._split_chunk)
+        self._not_respelled_too = frozenset(lexicon.paradigms) - {*lexicon.unlisted.respelled_too}
+        self._distinct = Rivalry(definition.selected_by).distinct
+        self.token = lru_cache(_MOST_TOKENS)(self._token)
+        self._lookup = lru_cache(_MOST_SPELLINGS)(lexicon.lookup)
+        self._words = lru_cache(_MOST_CHUNKS)(self._words_of)
+        self._rough = lru_cache(_MOST_CHUNKS)(self._split_chunk)
 
     def split(self, text: str) -> list[Written]:
         """The words of a sentence as they are written, each with its tokens."""
         words: list[Written] = []
         chunks = tidy(text).split()
         for number, chunk in enumerate(chunks, 1):
-            pieces = _pieces(chunk)
-            start = 0
-            while start < len(pieces):
-                for end in self._ends(pieces, start):
-                    word = "".join(pieces[start:end])
-                    # A pattern must not swallow the final stop.
-                    inside = end < len(pieces) or number < len(chunks)
-                    if (
-                        end == start + 1
-                        or self._is_listed(word)
-                        or (word.endswith((".", "´", "`")) and self._is_known(word))
-                        or (inside and self._matches(word))
-                    ):
-                        break
-                words += map(self._expand, self._without_clitic(word))
-                start = end
+            words += self._words(chunk, number == len(chunks))
         return words
 
     def split_roughly(self, text: str) -> list[str]:
@@ -116,8 +106,8 @@ class Tokenizer:
         if not entries:
             entries = [entry for text in respelled for entry in self._lookup(text)]
             spellings = list(filter(self._has_use, respelled))[::-1] + spellings
-        elif lexicon.unlisted.respelled_too:
-            others = lexicon.paradigms.keys() - lexicon.unlisted.respelled_too
+        elif respelled and lexicon.unlisted.respelled_too:
+            others = self._not_respelled_too
             found = {text: lexicon.lookup(text, others) for text in respelled}
             found = {text: more for text, more in found.items() if more}
             if found and not any(lexicon.lookup(text, others) for text in written):
@@ -136,20 +126,25 @@ class Tokenizer:
         """Whether the grammar has no use for a token at all."""
         return not token.entries and self._fixed.isdisjoint(token.spellings)
 
-    def _distinct(self, entries: list[Entry]) -> list[Entry]:
-        """Leave out each entry whose derivations another gives, as when a word is listed twice."""
-        kept: dict[object, list[Entry]] = {}
-        for entry in entries:
-            rivals = kept.setdefault((entry.lemma, entry.coanchors, entry.weight, entry.gloss), [])
-            if not any(self._covers(rival, entry) for rival in rivals):
-                rivals[:] = [*(rival for rival in rivals if not self._covers(entry, rival)), entry]
-        return [entry for rivals in kept.values() for entry in rivals]
-
-    def _covers(self, general: Entry, special: Entry) -> bool:
-        if not self._trees(general.selects) >= self._trees(special.selects):
-            return False
-        pairs = (general.features, special.features), (general._equations, special._equations)
-        return all(try_unify(own, wider) == own for wider, own in pairs)
+    def _words_of(self, chunk: str, is_last: bool) -> list[Written]:
+        """The words of a text that has no space."""
+        words: list[Written] = []
+        pieces, start = _pieces(chunk), 0
+        while start < len(pieces):
+            for end in self._ends(pieces, start):
+                word = "".join(pieces[start:end])
+                # A pattern must not swallow the final stop.
+                inside = end < len(pieces) or not is_last
+                if (
+                    end == start + 1
+                    or self._is_listed(word)
+                    or (word.endswith((".", "´", "`")) and self._is_known(word))
+                    or (inside and self._matches(word))
+                ):
+                    break
+            words += map(self._expand, self._without_clitic(word))
+            start = end
+        return words
 
     def _ends(self, pieces: Sequence[str], start: int) -> Sequence[int]:
         """Where a token may end, furthest first. One that fills its chunk may be of any length."""
@@ -199,5 +194,7 @@ class Tokenizer:
 
 def _pieces(chunk: str) -> list[str]:
     """Words and punctuation marks. A combining mark is part of its word, which `\\w` denies."""
+    if chunk.isalpha():
+        return [chunk]
     letters = "".join("a" if unicodedata.category(c).startswith("M") else c for c in chunk)
     return [chunk[match.start() : match.end()] for match in _WORD.finditer(letters)]

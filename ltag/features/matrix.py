@@ -33,7 +33,7 @@ class Table:
 def shared_cells(graph: Graph) -> set[int]:
     """The cells that more than one root or feature leads to."""
     uses = Counter(graph.roots)
-    for cell in range(len(graph.cells)):
+    for cell in range(graph.size):
         uses.update(graph.arcs(cell).values())
     return {cell for cell, count in uses.items() if count > 1}
 
@@ -46,10 +46,10 @@ def to_matrices(graph: Graph) -> tuple[list[Matrix], list[Table]]:
     pending = list(zip(graph.roots, matrices, strict=True))[::-1]
     while pending:
         cell, matrix = pending.pop()
-        value, first_mention = graph.cells[cell], cell not in tags
+        value, first_mention = graph.atoms(cell), cell not in tags
         if cell in tagged:
             matrix.tag = tags.setdefault(cell, len(tags) + 1)
-        if isinstance(value, int):
+        if value is not None:
             matrix.atoms = "" if value in (atoms.FREE, atoms.ANY_ATOM) else atoms.show(value)
         elif first_mention:
             arcs = graph.arcs(cell)

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise, product
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
 
 from ltag.errors import UnificationError
 from ltag.features import atoms
 from ltag.features.graph import Graph
-from ltag.features.matrix import Matrix, shared_cells, to_matrices
+from ltag.features.matrix import Matrix, to_matrices
 from ltag.features.store import Store, subgraph
+from ltag.features.values import GraphValue, unified
+from ltag.features.values import disjoin as disjoin
+from ltag.features.values import graph_of as graph_of
 
 
-class FeatureStructure:
+class FeatureStructure(GraphValue):
     """A feature structure, or a value inside one. Make one with `ltag.read_features`.
 
     >>> from ltag import read_features
@@ -24,16 +28,12 @@ class FeatureStructure:
     ltag.errors.UnificationError: <per>: 2 does not unify with 3
     """
 
-    __slots__ = ("_graph", "_hash")
-
-    def __init__(self, _graph: Graph = Graph((0,), (atoms.FREE,))) -> None:  # noqa: B008
-        self._graph = _graph
-        self._hash = hash(_graph)
+    __slots__ = ()
 
     def unify(self, other: FeatureStructure) -> FeatureStructure:
         """The information of both. Raises `UnificationError` if they contradict each other."""
         store = Store()
-        pair = store.load(self._graph) + store.load(graph_of(other))
+        pair = store.load(graph_of(self)) + store.load(graph_of(other))
         both = store.freeze_consistent(pair)
         graph = store.freeze(pair[:1]) if store.unify(*pair) else None
         if graph is None:
@@ -43,36 +43,36 @@ class FeatureStructure:
     @property
     def atoms(self) -> frozenset[str] | None:
         """The atoms that this value may be; None for a structure, a complement or a free value."""
-        value = self._graph.atoms(0)
+        value = graph_of(self).atoms(0)
         return frozenset(atoms.members(value)) if value is not None and value > 0 else None
 
     def __getitem__(self, feature: str) -> FeatureStructure:
-        return FeatureStructure(subgraph(self._graph, [self._graph.arcs(0)[feature]]))
+        graph = graph_of(self)
+        return FeatureStructure(subgraph(graph, [graph.arcs(0)[feature]]))
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._graph.arcs(0))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, FeatureStructure) and self._graph == other._graph
-
-    def __hash__(self) -> int:
-        return self._hash
+        return iter(graph_of(self).arcs(0))
 
     def __reduce__(self) -> tuple[type[FeatureStructure], tuple[Graph]]:
-        return FeatureStructure, (self._graph,)
+        return FeatureStructure, (graph_of(self),)
 
     def __str__(self) -> str:
-        return " | ".join(sorted(_show(graph) for graph in alternatives(self._graph)))
+        return " | ".join(sorted(_show(graph) for graph in alternatives(graph_of(self))))
 
     def __repr__(self) -> str:
         return f"<FeatureStructure {self}>"
 
 
-def graph_of(structure: FeatureStructure) -> Graph:
-    """The graph behind a structure, for the rest of this package."""
-    if not isinstance(structure, FeatureStructure):
-        raise TypeError(f"expected a FeatureStructure, such as read_features gives: {structure!r}")
-    return structure._graph
+@lru_cache(maxsize=1 << 12)
+def shared(graph: Graph) -> FeatureStructure:
+    """The structure of a graph. Equal ones are mostly the same object, and so compare at once."""
+    return FeatureStructure(graph)
+
+
+def try_unify(first: FeatureStructure, *others: FeatureStructure) -> FeatureStructure | None:
+    """The unification of all, or None, without the cost of saying why."""
+    graph = unified((first, *others))
+    return None if graph is None else shared(graph)
 
 
 def find_clash(pair: Graph) -> tuple[tuple[str, ...], tuple[str, str]]:
@@ -82,7 +82,7 @@ def find_clash(pair: Graph) -> tuple[tuple[str, ...], tuple[str, str]]:
     correlated value is shown with the values that it has by then.
     """
     path: list[str] = []
-    while len(path) <= len(pair.cells):
+    while len(path) <= pair.size:
         left, right = (pair.arcs(root) for root in pair.roots)
         store = Store()
         store.load(pair)
@@ -97,40 +97,6 @@ def find_clash(pair: Graph) -> tuple[tuple[str, ...], tuple[str, str]]:
             break
     first, second = (str(FeatureStructure(subgraph(pair, [root]))) for root in pair.roots)
     return tuple(path), (first, second)
-
-
-def disjoin(graphs: Sequence[Graph]) -> Graph | None:
-    """One structure that allows exactly what any of these does, as a correlated set.
-
-    None if that cannot be had: they share values, or one has atoms where another has features.
-    """
-    if len(set(graphs)) == 1:
-        return graphs[0]
-    if any(shared_cells(graph) for graph in graphs):
-        return None
-    leaves = [_leaves(flat) for graph in graphs for flat in alternatives(graph)]
-    paths = sorted({path for leaf in leaves for path in leaf})
-    if any(path == longer[: len(path)] for path, longer in pairwise(paths)):
-        return None
-    store = Store()
-    root = store.new()
-    columns = store.correlate(tuple(leaf.get(path, -1) for path in paths) for leaf in leaves)
-    for path, cell in zip(paths, columns, strict=True):
-        for feature in reversed(path):
-            cell = store.new({feature: cell})
-        store.unify(root, cell)
-    return store.freeze([root])
-
-
-def _leaves(graph: Graph) -> Mapping[tuple[str, ...], int]:
-    leaves = {}
-    pending: list[tuple[tuple[str, ...], int]] = [((), 0)]
-    for path, cell in pending:
-        value = graph.cells[cell]
-        if isinstance(value, int) and value != atoms.FREE:
-            leaves[path] = value
-        pending += [((*path, name), target) for name, target in graph.arcs(cell).items()]
-    return leaves
 
 
 def alternatives(graph: Graph) -> Iterator[Graph]:

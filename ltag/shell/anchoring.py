@@ -10,8 +10,9 @@ from ltag.entries import Entry, coanchor_names, equated_cells, main_anchor
 from ltag.errors import InputError, OperationError
 from ltag.grammar import Grammar, definition_of, engine_of
 from ltag.naming import find_trees
-from ltag.operations import Workspace, anchor
+from ltag.operations import anchor
 from ltag.trees import Family, Tree, open_anchors
+from ltag.workspace import Workspace
 
 T = TypeVar("T")
 

@@ -1,0 +1,230 @@
+# cython: infer_types=True
+"""Looking a word form up: the lexemes that may have it, their entries, and the fewest of those."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from ltag.entries import Entry, WordClass, identity, revised
+from ltag.features.structure import FeatureStructure, shared, try_unify
+from ltag.features.values import disjoin, graph_of, unified
+from ltag.lexemes import Lexeme, LexemeIndex, LexemeTable
+from ltag.morphology import Irregular, Paradigm, lower_initial
+
+Paradigms = int
+"""A set of paradigms, with a bit for each."""
+Text = str
+"""A string of the caller's, which may be of a subclass."""
+Structures = tuple[FeatureStructure, ...]
+Writing = tuple[str, Structures, tuple[tuple[str, tuple[str, ...]], ...]]
+"""A form, the features of being written so, and the co-anchor that it then needs."""
+
+_MOST_STRUCTURES = 1 << 12
+
+
+class Finder:
+    """Undoes endings until listed strings turn up, and checks each lexeme by inflecting it."""
+
+    _paradigms: Mapping[str, Paradigm]
+    _classes: Sequence[WordClass]
+    _index: LexemeIndex
+    _bits: dict[str, Paradigms]
+    _capital: Paradigms
+    _separable: Paradigms
+    _particles: frozenset[str]
+    _longest_particle: int
+    _undoings: dict[str, dict[tuple[str, str], Paradigms]]
+    """By the tail: the prefix and what is restored, with the paradigms that have this undoing."""
+    _longest_tail: int
+    _chosen: dict[Iterable[str], Paradigms]
+
+    def __init__(
+        self, paradigms: Mapping[str, Paradigm], classes: Sequence[WordClass], lexemes: LexemeTable
+    ) -> None:
+        self._paradigms, self._classes, self._index = paradigms, classes, lexemes.index
+        self._particles, self._chosen = frozenset(lexemes.particles), {}
+        self._longest_particle = max(map(len, self._particles), default=0)
+        self._bits, self._undoings, self._capital, self._separable = {}, {}, 0, 0
+        for name, paradigm in paradigms.items():
+            self._add(name, paradigm)
+        self._longest_tail = max(map(len, self._undoings), default=0)
+
+    def candidates(self, word: Text, paradigms: Iterable[str] | None) -> list[Lexeme]:
+        """The lexemes that may have this form, in any paradigm or in these, as they are listed."""
+        wanted = -1 if paradigms is None else self._bits_of(paradigms)
+        found: dict[int, Lexeme] = {}
+        spelling, lower = str(word), lower_initial(word)
+        self._search(spelling, wanted, found)
+        if lower != spelling:
+            self._search(lower, wanted & self._capital, found)
+        return [found[number] for number in sorted(found)]
+
+    def entries(self, word: Text, lexemes: list[Lexeme]) -> list[Entry]:
+        """The entries that a word has as a form of each of these lexemes."""
+        found: list[Entry] = []
+        # Dozens of words with particles have the same forms.
+        analysed: dict[tuple[str, str, str], tuple[Irregular, Structures]] = {}
+        for lexeme in lexemes:
+            base, number, irregular, particle = lexeme
+            word_class = self._classes[number]
+            paradigm = self._paradigms[word_class.paradigm]
+            for form, extra, coanchors in _writings(word, particle, paradigm):
+                key = form, word_class.paradigm, base
+                known = analysed.get(key)
+                if known is None or known[0] != irregular:
+                    cells = tuple(paradigm.analyse(form, base, irregular))
+                    known = analysed[key] = irregular, _disjoined(cells)
+                if not known[1]:
+                    continue
+                lemma = lexeme.lemma
+                for use in word_class.uses:
+                    others = use.coanchors + coanchors
+                    others = tuple(sorted(others)) if len(others) > 1 else others
+                    for features in _inflected(use.features, extra, known[1]):
+                        found.append(revised(use, lemma, features, others, use.guessed))
+        return found
+
+    def _add(self, name: Text, paradigm: Paradigm) -> None:
+        bit: Paradigms = sum(self._bits.values()) + 1
+        self._bits[name] = bit
+        self._capital |= bit if paradigm.capital else 0
+        self._separable |= bit if paradigm.particles else 0
+        for prefix, tail, restored in set().union(*paradigm.undoings.values()):
+            undoings = self._undoings.setdefault(tail, {})
+            undoings[prefix, restored] = undoings.get((prefix, restored), 0) | bit
+
+    def _bits_of(self, paradigms: Iterable[str]) -> Paradigms:
+        names = paradigms if isinstance(paradigms, (tuple, frozenset)) else tuple(paradigms)
+        if names not in self._chosen:
+            self._chosen[names] = sum([self._bits.get(name, 0) for name in set(names)])
+        return self._chosen[names]
+
+    def _search(self, word: str, wanted: Paradigms, found: dict[int, Lexeme]) -> None:
+        if wanted:
+            self._undo(word, "", wanted, found)
+        if wanted & self._separable:
+            for cut in range(1, min(len(word), self._longest_particle + 1)):
+                if word[:cut] in self._particles:
+                    self._undo(word[cut:], word[:cut], wanted & self._separable, found)
+
+    def _undo(self, word: str, particle: str, wanted: Paradigms, found: dict[int, Lexeme]) -> None:
+        """Add the lexemes that list a string from which this word might come."""
+        bases: dict[str, Paradigms] = {}
+        for cut in range(max(0, len(word) - self._longest_tail), len(word) + 1):
+            undoings: dict[tuple[str, str], Paradigms] | None = self._undoings.get(word[cut:])
+            if undoings is None:
+                continue
+            has_stem = self._index.has(word[:cut])
+            for (prefix, restored), paradigms in undoings.items():
+                if (word.startswith(prefix) if prefix else has_stem) and paradigms & wanted:
+                    base = f"{word[len(prefix) : cut]}{restored}\t"
+                    bases[base] = bases.get(base, 0) | paradigms & wanted
+        for base, paradigms in bases.items():
+            for number, lexeme in self._index.listing(base):
+                if not particle or particle == lexeme.particle:
+                    word_class = self._classes[lexeme.word_class]
+                    if self._bits[word_class.paradigm] & paradigms:
+                        found[number] = lexeme
+
+
+class Rivalry:
+    """Tells which entries add nothing to the others of a word."""
+
+    _selected_by: Callable[[str], Iterable[Hashable]]
+    _trees: dict[str, frozenset[Hashable]]
+
+    def __init__(self, selected_by: Callable[[str], Iterable[Hashable]]) -> None:
+        self._selected_by, self._trees = selected_by, {}
+
+    def distinct(self, entries: list[Entry]) -> list[Entry]:
+        """Leave out each entry whose derivations another gives, as when a word is listed twice."""
+        kept: dict[object, list[Entry]] = {}
+        for entry in entries:
+            key = entry.lemma, entry.coanchors, entry.weight, entry.gloss
+            rivals: list[Entry] | None = kept.get(key)
+            if rivals is None:
+                kept[key] = [entry]
+            elif not self._is_covered(entry, rivals):
+                kept[key] = [rival for rival in rivals if not self._covers(entry, rival)] + [entry]
+        return [entry for rivals in kept.values() for entry in rivals]
+
+    def _is_covered(self, entry: Entry, rivals: list[Entry]) -> bool:
+        for rival in rivals:  # noqa: SIM110
+            if self._covers(rival, entry):
+                return True
+        return False
+
+    def _covers(self, general: Entry, special: Entry) -> bool:
+        wider, own = general.selects, special.selects
+        return (
+            (wider == own or self._trees_of(wider) >= self._trees_of(own))
+            and _subsumes(general.features, special.features)
+            and _subsumes(general._equations, special._equations)
+        )
+
+    def _trees_of(self, name: Text) -> frozenset[Hashable]:
+        trees = self._trees.get(name)
+        if trees is None:
+            trees = self._trees[name] = frozenset(self._selected_by(name))
+        return trees
+
+
+def merge(entries: Iterable[Entry]) -> list[Entry]:
+    """Make one entry of those that differ only in their features, so that they parse as one."""
+    listed = list(entries)
+    if len(listed) < 2:
+        return listed
+    groups: dict[object, list[Entry]] = {}
+    for entry in listed:
+        groups.setdefault(identity(entry), []).append(entry)
+    if len(groups) == len(listed):
+        return listed
+    merged = []
+    for group in groups.values():
+        first = group[0]
+        if len(group) == 1:
+            merged.append(first)
+            continue
+        for features in _disjoined(tuple([entry.features for entry in group])):
+            merged.append(revised(first, first.lemma, features, first.coanchors, first.guessed))
+    return merged
+
+
+def _writings(word: Text, particle: Text, paradigm: Paradigm) -> list[Writing]:
+    """The forms that a word may be once its capital and its particle are taken off."""
+    spellings: list[tuple[str, Structures]] = [(word, ())]
+    if paradigm.capital:
+        spellings = [(word, paradigm.capital[1:])]
+        if lower_initial(word) != word:
+            spellings.append((lower_initial(word), paradigm.capital[:1]))
+    rule = paradigm.particles
+    found: list[Writing] = []
+    for spelling, extra in spellings:
+        if rule is None:
+            found.append((spelling, extra, ()))
+        elif not particle:
+            found.append((spelling, (*extra, rule.none), ()))
+        else:
+            found.append((spelling, (*extra, rule.detached), ((rule.node, (particle,)),)))
+            if spelling.startswith(particle):
+                found.append((spelling.removeprefix(particle), (*extra, rule.attached), ()))
+    return found
+
+
+@lru_cache(2 * _MOST_STRUCTURES)
+def _inflected(use: FeatureStructure, extra: Structures, forms: Structures) -> Structures:
+    results = [try_unify(use, form, *extra) for form in forms]
+    return tuple([features for features in results if features is not None])
+
+
+@lru_cache(_MOST_STRUCTURES)
+def _disjoined(readings: Sequence[FeatureStructure]) -> Structures:
+    """As few structures as allow the same: one, unless some share values."""
+    graph = disjoin([graph_of(reading) for reading in readings]) if readings else None
+    return tuple(dict.fromkeys(readings)) if graph is None else (shared(graph),)
+
+
+@lru_cache(_MOST_STRUCTURES)
+def _subsumes(general: FeatureStructure, special: FeatureStructure) -> bool:
+    return unified((special, general)) == graph_of(special)
