@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ltag.entries import Entry, anchor_of, given_cells
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.nodes import Address, Kind, fold, preorder
+from ltag.nodes import Address, Kind, fold, postorder, preorder
 from ltag.trees import Tree, index_of
 from ltag.workspace import Draft, Workspace, drafts_below
 
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     import networkx
 
 _REMEMBERED = 1 << 12
-_index_of = lru_cache(_REMEMBERED)(index_of)
 
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
@@ -94,14 +93,16 @@ class Stage(NamedTuple):
 def derive(derivation: Derivation, start: FeatureStructure) -> Tree:
     """The derived tree with its features resolved, built in one workspace and so in linear time."""
     work = Workspace()
-
-    def attach(step: Derivation, children: list[list[Draft]]) -> list[Draft]:
+    done: list[list[Draft]] = []
+    for step in postorder(derivation):
         drafts = _anchor(work, step)
-        for child, attached in zip(step.children, children, strict=True):
-            _attach(work, step, drafts, child, attached)
-        return drafts
-
-    root = fold(derivation, attach)[0]
+        if step.children:
+            first = len(done) - len(step.children)
+            for number, child in enumerate(step.children, first):
+                _attach(work, step, drafts, child, done[number])
+            del done[first:]
+        done.append(drafts)
+    root = done[0][0]
     work.equate_halves(drafts_below(root), derivation.tree)
     work.equate(root.top, work.load(graph_of(start))[0], derivation.tree, 0)
     return work.close_derived(root, derivation.tree)
@@ -186,8 +187,12 @@ def _anchor(work: Workspace, step: Derivation) -> list[Draft]:
 def _attach(
     work: Workspace, step: Derivation, drafts: list[Draft], child: Derivation, attached: list[Draft]
 ) -> list[tuple[Draft, Sequence[Draft]]]:
-    indices = [_index_of(step.tree, address) for address in child.addresses]
-    return work.attach(step.tree, drafts, indices, child.tree, attached)
+    return work.attach(step.tree, drafts, _sites(step.tree, child.addresses), child.tree, attached)
+
+
+@lru_cache(_REMEMBERED)
+def _sites(tree: Tree, addresses: tuple[Address, ...]) -> list[int]:
+    return [index_of(tree, address) for address in addresses]
 
 
 def _brackets(step: Derivation, children: list[str]) -> str:

@@ -135,7 +135,7 @@ def _by_shape(lexicon: Lexicon, word: str) -> Iterator[tuple[Lexeme, list[Entry]
         name = lexicon.classes[number].paradigm
         if name not in lemmas:
             lemmas[name] = lexicon.paradigms[name].lemmas(word)
-        for lemma in filter(_compiled(pattern).fullmatch, lemmas[name]):
+        for lemma in filter(_compiled(pattern).fullmatch, lemmas[name]) if lemmas[name] else ():
             lexeme = Lexeme(lemma, number, {})
             if entries := lexicon.entries(word, lexeme):
                 yield lexeme, entries

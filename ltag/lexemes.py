@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ltag.morphology import LEMMA, Irregular
 
-_MOST_KEPT = 8000
-"""So many lexemes take about 4 MB."""
+_MOST_KEPT = 6000
+"""So many lexemes take about 3 MB."""
+_SHORT_LINE = 32
 _decode = json.JSONDecoder().raw_decode
 
 
@@ -55,7 +56,8 @@ class LexemeTable:
 
     def listing(self, string: str) -> Listing:
         """The lexemes that list a string, as their lemma or in a cell, each with its number."""
-        return self.index.listing(string + "\t")
+        start = string + "\t"
+        return self.index.listing(start, self.index.find(start))
 
     def __iter__(self) -> Iterator[Lexeme]:
         """Every lexeme once, in the order in which they were listed."""
@@ -80,48 +82,68 @@ class LexemeIndex:
 
     def has(self, start: str) -> bool:
         """Whether some line begins so."""
-        return self._compare(self._first(start), start) == 0
+        return self.begins(self.find(start), start)
 
-    def listing(self, start: str) -> Listing:
-        """The lexemes in the lines that begin with a string and its tab."""
+    def begins(self, line: int, start: str) -> bool:
+        """Whether the line at this place begins so."""
+        return self._compare(line, start) == 0
+
+    def find(self, start: str) -> int:
+        """The place of the first line that does not come before a string."""
+        return self._bisect(start, 0, len(self._text))
+
+    def find_from(self, line: int, start: str) -> int:
+        """The same, for one that is at this line or a little after it."""
+        text, step = self._text, _SHORT_LINE
+        high = line
+        while high < len(text) and self._compare(high, start) < 0:
+            line, high, step = high, self._next(high + step), 4 * step
+        return self._bisect(start, line, high)
+
+    def listing(self, start: str, line: int) -> Listing:
+        """The lexemes in the lines from this one on that begin with a string and its tab."""
+        if not self.begins(line, start) or start.find("\t") < len(start) - 1:
+            return ()
         found = self._kept.get(start)
         if found is None:
-            found = self._read(start)
-            if found:
-                if self._count > _MOST_KEPT:
-                    self._kept, self._count = {}, 0
-                self._kept[start] = found
-                self._count += len(found)
+            if self._count > _MOST_KEPT:
+                self._kept, self._count = {}, 0
+            found = self._kept[start] = self._read(start, line)
+            self._count += len(found)
         return found
 
-    def _read(self, start: str) -> Listing:
-        text, found, line = self._text, [], self._first(start)
-        while self._compare(line, start) == 0 and start.find("\t") == len(start) - 1:
+    def _read(self, start: str, line: int) -> Listing:
+        text, found = self._text, []
+        while self.begins(line, start):
             tab: int = text.find("\t", line + len(start))
             fields, end = _decode(text, tab + 1)
             found.append((int(text[line + len(start) : tab]), tuple.__new__(Lexeme, fields)))
             line = end + 1
         return found
 
-    def _first(self, start: str) -> int:
-        """Where the first line begins that does not come before a string."""
-        text, low, high = self._text, 0, len(self._text)
+    def _bisect(self, start: str, low: int, high: int) -> int:
         while low < high:
-            middle: int = (low + high) >> 1
-            line: int = text.rfind("\n", 0, middle) + 1
+            line = self._next((low + high) >> 1)
+            line = line if line < high else low
             if self._compare(line, start) < 0:
-                end: int = text.find("\n", middle)
-                low = end + 1 if end >= 0 else len(text)
+                low = self._next(line)
             else:
                 high = line
         return low
 
+    def _next(self, place: int) -> int:
+        """Where the first line after a place begins, or else the end of the text."""
+        end: int = self._text.find("\n", place)
+        return end + 1 if end >= 0 else len(self._text)
+
     def _compare(self, line: int, start: str) -> int:
         """0 if a line begins with a string; else -1 if it comes before it, and 1 if after."""
         text = self._text
-        for at in range(len(start)):
-            if line + at >= len(text) or text[line + at] == "\n":
+        for letter in start:
+            if line >= len(text):
                 return -1
-            if text[line + at] != start[at]:
-                return -1 if ord(text[line + at]) < ord(start[at]) else 1
+            own = text[line]
+            if own != letter or own == "\n":
+                return 1 if own > letter and own != "\n" else -1
+            line += 1
         return 0

@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """Paradigms: word forms from a lemma by stems and endings, and back.
 
 No list of all forms is ever built. A word is looked up by undoing endings until a listed stem
@@ -15,6 +16,8 @@ from functools import cached_property, lru_cache
 from ltag.features.structure import FeatureStructure
 
 LEMMA = "lemma"
+Text = str
+"""A string of the caller's, which may be of a subclass."""
 Irregular = Mapping[str, Sequence[str]]
 """The cells of a paradigm that a lexeme fills itself."""
 Strings = dict[str, Sequence[str]]
@@ -78,29 +81,15 @@ class Paradigm:
 
     def inflect(self, lemma: str, irregular: Irregular) -> Strings:
         """The strings in each cell."""
-        strings: Strings = {LEMMA: (lemma,)}
-        for cell in self.cells:
-            self._strings(cell.name, irregular, strings)
-        return strings
+        return self._inflector.inflect(lemma, irregular)
 
     def analyse(self, word: str, lemma: str, irregular: Irregular) -> list[FeatureStructure]:
         """The features of each cell in which a lexeme has this word."""
-        strings: Strings = {LEMMA: (lemma,)}
-        return [
-            features
-            for name, prefix, tails, features in self._forms
-            if name in irregular or (word.endswith(tails) and word.startswith(prefix))
-            if word in self._strings(name, irregular, strings)
-        ]
+        return self._inflector.analyse(str(word), lemma, irregular)
 
     def lemmas(self, word: str) -> list[str]:
         """The lemmas from which this word might come by the rules, the shortest first."""
-        found = {
-            word[len(prefix) : len(word) - len(tail)] + restored
-            for prefix, tail, restored in self.undoings.get(LEMMA, ())
-            if word.endswith(tail) and word.startswith(prefix)
-        }
-        return sorted(sorted(found), key=len)
+        return _undone(str(word), self.undoings.get(LEMMA, ()))
 
     @cached_property
     def undoings(self) -> dict[str, set[Undoing]]:
@@ -109,7 +98,7 @@ class Paradigm:
         for cell in reversed(self.cells):
             if cell.features is not None:
                 found[cell.name].add(("", "", ""))
-            for end, before in self._tails(cell):
+            for end, before in _tails(cell, self.spellings):
                 for prefix, tail, restored in found[cell.name]:
                     if restored.endswith(end):
                         step = tail, restored.removesuffix(end) + before
@@ -120,64 +109,120 @@ class Paradigm:
                     found[cell.source].add((prefix + cell.prefix, *step))
         return dict(found)
 
-    def _tails(self, cell: Cell) -> set[tuple[str, str]]:
-        """How the strings of a cell can end, and what their source has there."""
-        tails = [(ending, "") for ending in cell.endings]
-        tails += [
-            (rule.result + ending[len(rule.start) :], rule.end)
-            for ending in cell.endings
-            for rule in self._spellings(ending)
-        ]
-        return {(tail, end + strip) for tail, end in tails for strip in ("", *cell.strip)}
-
     @cached_property
-    def _forms(self) -> list[tuple[str, str, tuple[str, ...], FeatureStructure]]:
-        """Each cell that holds words: its name, how they begin and can end, and their features."""
-        return [
-            (cell.name, cell.prefix, tuple({tail for tail, _ in self._tails(cell)}), cell.features)
-            for cell in self.cells
-            if cell.features is not None
-        ]
+    def _inflector(self) -> Inflector:
+        return Inflector(self)
 
-    @cached_property
-    def _recipes(self) -> dict[str, tuple[Cell, list[tuple[str, list[Spelling]]]]]:
-        """Each cell by its name, and each of its endings with the spellings that may apply."""
-        return {
-            cell.name: (cell, [(ending, self._spellings(ending)) for ending in cell.endings])
-            for cell in self.cells
-        }
 
-    def _spellings(self, ending: str) -> list[Spelling]:
-        return [rule for rule in self.spellings if ending and ending.startswith(rule.start)]
+class Recipe:
+    """A cell, prepared for making its strings."""
 
-    def _strings(self, name: str, irregular: Irregular, known: Strings) -> Sequence[str]:
-        """The strings in one cell. They are added to `known`, with those of its sources."""
-        recipes, missing = self._recipes, [name]
-        while missing[-1] not in known and missing[-1] not in irregular:
-            missing.append(recipes[missing[-1]][0].source)
-        source = missing.pop()
-        strings = known[source] if source in known else known.setdefault(source, irregular[source])
-        for own in reversed(missing):
-            cell, endings = recipes[own]
-            strings = known[own] = [
-                cell.prefix + _join(_strip(stem, cell.strip), ending, rules)
-                for stem in strings
-                for ending, rules in endings
-            ]
+    cell: Cell
+    name: str
+    source: Recipe | None
+    endings: list[tuple[str, list[Spelling]]]
+    """Each with the spellings that may apply."""
+    prefix: str
+    tails: tuple[str, ...]
+    """How its words can end. A stem has none."""
+
+    def __init__(self, cell: Cell, source: Recipe | None, spellings: Sequence[Spelling]) -> None:
+        self.cell, self.name, self.source = cell, str(cell.name), source
+        self.prefix = str(cell.prefix)
+        self.endings = [(str(ending), _rules(ending, spellings)) for ending in cell.endings]
+        is_stem = cell.features is None
+        self.tails = () if is_stem else tuple({tail for tail, _ in _tails(cell, spellings)})
+
+    def strings(self, irregular: Irregular, known: dict[str, Sequence[str]]) -> Sequence[str]:
+        """What a lexeme has here. It is added to `known`, with what it has in the sources."""
+        missing: list[Recipe] = []
+        recipe: Recipe | None = self
+        while recipe is not None and recipe.name not in known and recipe.name not in irregular:
+            missing.append(recipe)
+            recipe = recipe.source
+        name = LEMMA if recipe is None else recipe.name
+        strings = known[name] = known[name] if name in known else irregular[name]
+        while missing:
+            last: Recipe = missing.pop()
+            strings = known[last.name] = last._from(strings)
         return strings
+
+    def _from(self, sources: Sequence[str]) -> list[str]:
+        strings = []
+        for source in sources:
+            stem = _strip(str(source), self.cell.strip)
+            for ending, rules in self.endings:
+                strings.append(self.prefix + _join(stem, ending, rules))
+        return strings
+
+
+class Inflector:
+    """A paradigm, prepared so that only the cells are filled in which a word can be."""
+
+    _recipes: list[Recipe]
+
+    def __init__(self, paradigm: Paradigm) -> None:
+        recipes: dict[str, Recipe] = {}
+        for cell in paradigm.cells:
+            recipes[cell.name] = Recipe(cell, recipes.get(cell.source), paradigm.spellings)
+        self._recipes = list(recipes.values())
+
+    def inflect(self, lemma: Text, irregular: Irregular) -> Strings:
+        """What `Paradigm.inflect` does."""
+        known: Strings = {LEMMA: (lemma,)}
+        recipe: Recipe
+        for recipe in self._recipes:
+            recipe.strings(irregular, known)
+        return known
+
+    def analyse(self, word: str, lemma: Text, irregular: Irregular) -> list[FeatureStructure]:
+        """What `Paradigm.analyse` does."""
+        known: Strings = {LEMMA: (lemma,)}
+        found = []
+        recipe: Recipe
+        for recipe in self._recipes:
+            could_be = word.endswith(recipe.tails) and word.startswith(recipe.prefix)
+            if could_be or recipe.name in irregular:
+                features = recipe.cell.features
+                if features is not None and word in recipe.strings(irregular, known):
+                    found.append(features)
+        return found
 
 
 UNINFLECTED = Paradigm((Cell("form", LEMMA, features=FeatureStructure()),))
 
 
-def lower_initial(word: str) -> str:
+def lower_initial(word: Text) -> str:
     """A word with its first letter in lower case."""
     return word[:1].lower() + word[1:]
 
 
-def upper_initial(word: str) -> str:
+def upper_initial(word: Text) -> str:
     """A word with its first letter in upper case."""
     return word[:1].upper() + word[1:]
+
+
+def _rules(ending: Text, spellings: Sequence[Spelling]) -> list[Spelling]:
+    return [rule for rule in spellings if ending and ending.startswith(rule.start)]
+
+
+def _tails(cell: Cell, spellings: Sequence[Spelling]) -> set[tuple[str, str]]:
+    """How the strings of a cell can end, and what their source has there."""
+    tails = [(ending, "") for ending in cell.endings]
+    tails += [
+        (rule.result + ending[len(rule.start) :], rule.end)
+        for ending in cell.endings
+        for rule in _rules(ending, spellings)
+    ]
+    return {(tail, end + strip) for tail, end in tails for strip in ("", *cell.strip)}
+
+
+def _undone(word: str, undoings: Iterable[Undoing]) -> list[str]:
+    found = set()
+    for prefix, tail, restored in undoings:
+        if word.endswith(tail) and word.startswith(prefix):
+            found.add(word[len(prefix) : len(word) - len(tail)] + restored)
+    return sorted(sorted(found), key=len) if len(found) > 1 else list(found)
 
 
 def _strip(stem: str, ends: Iterable[str]) -> str:
@@ -187,7 +232,7 @@ def _strip(stem: str, ends: Iterable[str]) -> str:
     return stem
 
 
-def _join(stem: str, ending: str, rules: Iterable[Spelling]) -> str:
+def _join(stem: str, ending: str, rules: list[Spelling]) -> str:
     for rule in rules:
         if stem.endswith(rule.end):
             rest = stem.removesuffix(rule.end)

@@ -161,20 +161,25 @@ def preorder(root: B) -> list[B]:
     while pending:
         node = pending.pop()
         nodes.append(node)
-        pending += reversed(node.children)
+        pending += node.children[::-1]
     return nodes
+
+
+def postorder(root: B) -> list[B]:
+    """Every node, daughters from left to right before their mothers."""
+    nodes = []
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        nodes.append(node)
+        pending += node.children
+    return nodes[::-1]
 
 
 def fold(root: B, combine: Callable[[B, list[R]], R]) -> R:
     """Compute a value for each node from those of its daughters, leaves from left to right."""
     values: list[R] = []
-    pending = [(root, False)]
-    while pending:
-        node, ready = pending.pop()
-        if ready:
-            start = len(values) - len(node.children)
-            values[start:] = [combine(node, values[start:])]
-        else:
-            pending.append((node, True))
-            pending += [(child, False) for child in reversed(node.children)]
+    for node in postorder(root):
+        start = len(values) - len(node.children)
+        values[start:] = [combine(node, values[start:])]
     return values[0]

@@ -7,12 +7,13 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from json.encoder import encode_basestring as _quoted
 from typing import TYPE_CHECKING, Any
 
 from ltag.derivation import Derivation
 from ltag.files import tidy
 from ltag.grammar import Grammar
-from ltag.nodes import fold, preorder
+from ltag.nodes import Address, fold, preorder
 from ltag.results import Parse, Result, written_words
 from ltag.tagging import tagger_of
 from ltag.tags import RELATIONS
@@ -178,20 +179,24 @@ def _parse_json(parse: Parse) -> str:
 
 
 def _step_json(step: Derivation, children: list[str]) -> str:
-    fields: dict[str, Any] = {
-        "tree": step.tree.name,
-        "words": step.words,
-        "positions": step.positions,
-        "operation": step.operation,
-        "address": None if step.address is None else str(step.address),
-    }
-    if step.tree.members:
-        fields["addresses"] = [str(address) for address in step.addresses]
+    """Written by hand, as a parse has dozens of steps and the encoder is slow to start."""
+    words, positions = ", ".join(map(_quoted, step.words)), ", ".join(map(str, step.positions))
+    text = f'{{"tree": {_quoted(step.tree.name)}, "words": [{words}], "positions": [{positions}], '
+    text += _site_json(step.operation, step.addresses, bool(step.tree.members))
     if step.entry is not None:
-        fields["lemma"] = step.entry.lemma
+        text += f', "lemma": {_quoted(step.entry.lemma)}'
         if step.entry.gloss:
-            fields["gloss"] = step.entry.gloss
-    return _object(fields, "children", f"[{', '.join(children)}]")
+            text += f', "gloss": {_quoted(step.entry.gloss)}'
+    return f'{text}, "children": [{", ".join(children)}]}}'
+
+
+@lru_cache(maxsize=1 << 10)
+def _site_json(operation: str | None, addresses: tuple[Address, ...], is_set: bool) -> str:
+    shown = [str(address) for address in addresses]
+    fields: dict[str, Any] = {"operation": operation, "address": shown[0] if shown else None}
+    if is_set:
+        fields["addresses"] = shown
+    return _encode(fields)[1:-1]
 
 
 def _object(fields: dict[str, Any], name: str, encoded: str) -> str:

@@ -18,7 +18,7 @@ from ltag.grammar import Grammar, definition_of
 from ltag.lexicon import lower_initial
 from ltag.nodes import Kind, Node, preorder
 from ltag.results import Parse
-from ltag.tag_matching import CategoryRules
+from ltag.tag_matching import RuleBook
 from ltag.tags import NONE, PARTS_OF_SPEECH
 from ltag.treebank import Word
 from ltag.trees import Tree, features_of
@@ -41,7 +41,7 @@ class Tagger:
         self._definition = definition
         paradigms = definition.lexicon.paradigms.values()
         self._particle_nodes = {p.particles.node for p in paradigms if p.particles}
-        self._rules = lru_cache(maxsize=None)(lambda name: CategoryRules(definition.tags, name))
+        self._rules = RuleBook(definition.tags).of_category
 
     def words(self, tokens: Sequence[str], parse: Parse | None) -> list[Word]:
         """A word for each token. With no parse, all hang on the first and have no lemma."""
@@ -52,7 +52,10 @@ class Tagger:
             ]
         lemmas: dict[int, str] = {}
         for step in preorder(parse.derivation):
-            lemmas.update(zip(step.positions, self._lemmas(step), strict=True))
+            if step.entry and not step.entry.coanchors and len(step.words) == 1:
+                lemmas[step.positions[0]] = step.entry.lemma or step.words[0]
+            elif step.words:
+                lemmas.update(zip(step.positions, self._lemmas(step), strict=True))
         nodes = dict(zip(sorted(lemmas), _above_words(parse.derived), strict=True))
         graph, words = features_of(parse.derived), []
         for form, (relation, head, position) in zip(tokens, parse.dependencies, strict=True):
@@ -118,13 +121,13 @@ def _word_nodes(tree: Tree) -> list[Node]:
 
 def _above_words(derived: Tree) -> list[tuple[str, int]]:
     """For each word from left to right, its mother's category and the cell of her features."""
-    nodes, roots, word = derived.nodes, features_of(derived).roots, Kind.WORD
+    nodes, graph, word = derived.nodes, features_of(derived), Kind.WORD
     found = []
     for index in [index for index, node in enumerate(nodes) if node.kind is word]:
         mother = index - 1
         while nodes[index] not in nodes[mother].children:
             mother -= 1
-        found.append((nodes[mother].label, roots[2 * mother + 1]))
+        found.append((nodes[mother].label, graph.root(2 * mother + 1)))
     return found
 
 

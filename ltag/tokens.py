@@ -43,7 +43,8 @@ class Tokenizer:
     def __init__(self, definition: Definition) -> None:
         self._lexicon = lexicon = definition.lexicon
         self._fixed = {word for tree in definition.trees.values() for word in tree.words}
-        self._fixed.update(w for use in lexicon.uses for _, words in use.coanchors for w in words)
+        coanchors = {use.coanchors for word_class in lexicon.classes for use in word_class.uses}
+        self._fixed.update(word for pairs in coanchors for _, words in pairs for word in words)
         self._fixed.update(lexicon.lexemes.particles)
         self._not_respelled_too = frozenset(lexicon.paradigms) - {*lexicon.unlisted.respelled_too}
         self._distinct = Rivalry(definition.selected_by).distinct
@@ -80,7 +81,9 @@ class Tokenizer:
             fitting = [e for e in token.entries if try_unify(e.features, features) is not None]
             return token._replace(entries=fitting)
         seen = tidy(word) or word
-        written = list(dict.fromkeys([seen, lower_initial(seen)] if initial else [seen]))
+        written = [seen]
+        if initial and lower_initial(seen) != seen:
+            written.append(lower_initial(seen))
         respelled = [other for text in written for other in respellings(self._lexicon, text)]
         if len(seen) >= _SHORTEST_SHOUT and seen.isupper():
             calm = [seen.lower(), seen.capitalize()]
@@ -101,6 +104,9 @@ class Tokenizer:
         if lexicon.separate_readings:
             first = next(filter(self._has_use, written + respelled), None)
             return ([], []) if first is None else (self._lookup(first), [first])
+        if len(written) == 1 and not respelled:
+            entries = self._lookup(written[0])
+            return self._distinct(entries), written if self._has_use(written[0]) else []
         entries = [entry for text in written for entry in self._lookup(text)]
         spellings = list(filter(self._has_use, written))
         if not entries:

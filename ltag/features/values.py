@@ -6,14 +6,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import product
 
-from ltag.containers import Ints
-from ltag.features.atoms import FREE, Mask
+from ltag.containers import Ints, IntTable
+from ltag.features.atoms import FREE
 from ltag.features.graph import Graph
+from ltag.features.layout import ATOMS, CELLS, FREE_SET, TAG
+from ltag.features.numbering import FEATURES, SETS, AtomSets
 from ltag.features.store import Store
 
-Path = tuple[str, ...]
-Leaves = dict[Path, Mask]
-"""The atoms at the end of each path that has any."""
+_sets: AtomSets = SETS
 
 
 class GraphHolder:
@@ -38,6 +38,109 @@ class GraphValue(GraphHolder):
 
     def __hash__(self) -> int:
         return self._hash
+
+
+class Disjunction:
+    """A table with a column for each path of some structures. Path 0 is the empty one."""
+
+    _numbers: IntTable
+    """The number of a path, by that of its mother and by its last feature."""
+    _mothers: Ints
+    _features: Ints
+    _rows: list[Ints]
+    """The set at each path. A row ends where the paths did that were known when it was made."""
+
+    def __init__(self) -> None:
+        self._numbers, self._rows = IntTable(), []
+        self._mothers, self._features = Ints([-1]), Ints([-1])
+
+    def add(self, graph: Graph) -> bool:
+        """Add a row for each combination of correlated values. False if a value is shared."""
+        code, paths, row = graph.code, self._paths(graph), Ints()
+        if paths is None:
+            return False
+        row.pad(self._mothers.size, FREE_SET)
+        for cell in range(paths.size):
+            value = code.data[graph.place(cell)]
+            if value & TAG == ATOMS and paths.data[cell] >= 0:
+                row.data[paths.data[cell]] = value >> 2
+        if graph.first_table() == code.size:
+            self._rows.append(row)
+            return True
+        tables = graph.correlations
+        columns = Ints([paths.data[cell] for cells, _ in tables for cell in cells])
+        for choice in product(*[rows for _, rows in tables]):
+            own, masks = Ints(), sum(choice, ())
+            own.extend(row, 0, row.size)
+            for column in range(columns.size):
+                number = _sets.number(masks[column])
+                own.data[columns.data[column]] = number
+            self._rows.append(own)
+        return True
+
+    def graph(self) -> Graph | None:
+        """The structure that allows each row; None if a path has atoms and also leads on."""
+        store, width = Store(), self._mothers.size
+        cells = self._leaves(store)
+        arcs: dict[int, dict[str, int]] = {}
+        for path in range(width - 1, 0, -1):
+            if path in arcs:
+                if path in cells:
+                    return None
+                cells[path] = store.new(arcs[path])
+            if path in cells:
+                name = FEATURES.names[self._features.data[path]]
+                arcs.setdefault(self._mothers.data[path], {})[name] = cells[path]
+        if 0 in cells:
+            return None if arcs else store.freeze([cells[0]])
+        return store.freeze([store.new(arcs.get(0, {}))])
+
+    def _paths(self, graph: Graph) -> Ints | None:
+        """The path to each cell; None if there are two."""
+        code, paths, pending = graph.code, Ints(), Ints()
+        paths.pad(graph.code.data[CELLS], -1)
+        paths.data[graph.root(0)] = 0
+        pending.append(graph.root(0))
+        while pending.size:
+            cell = pending.pop()
+            for at in range(graph.first_arc(cell), graph.arcs_end(cell), 2):
+                target = cell + code.data[at + 1]
+                if paths.data[target] >= 0:
+                    return None
+                path = self._number(paths.data[cell], code.data[at])
+                paths.data[target] = path
+                pending.append(target)
+        return paths
+
+    def _number(self, mother: int, feature: int) -> int:
+        path = self._numbers.get(mother, feature, 0, 0)
+        if path < 0:
+            path = self._mothers.size
+            self._numbers.put(mother, feature, 0, 0, path)
+            self._mothers.append(mother)
+            self._features.append(feature)
+        return path
+
+    def _leaves(self, store: Store) -> dict[int, int]:
+        """A cell for each path that has atoms. Only those at which rows differ are correlated."""
+        cells, varying = {}, Ints()
+        row: Ints
+        for row in self._rows:
+            row.pad(self._mothers.size, FREE_SET)
+        first: Ints = self._rows[0]
+        for path in range(self._mothers.size):
+            for row in self._rows:
+                if row.data[path] != first.data[path]:
+                    varying.append(path)
+                    break
+            else:
+                if first.data[path] != FREE_SET:
+                    cells[path] = store.new(_sets.masks[first.data[path]])
+        table = set()
+        for row in self._rows:
+            table.add(tuple([_sets.masks[row.data[varying.data[n]]] for n in range(varying.size)]))
+        cells.update(zip(varying.tolist(), store.correlate(table), strict=True))
+        return cells
 
 
 def graph_of(structure: object) -> Graph:
@@ -67,47 +170,12 @@ def disjoin(graphs: Sequence[Graph]) -> Graph | None:
     distinct = dict.fromkeys(graphs)
     if len(distinct) == 1:
         return graphs[0]
-    rows: list[Leaves] = []
+    disjunction = Disjunction()
     for graph in distinct:
-        if not _add_alternatives(graph, rows):
+        if not disjunction.add(graph):
             return None
-    paths: list[Path] = sorted(set().union(*rows))
-    for number in range(1, len(paths)):
-        if paths[number][: len(paths[number - 1])] == paths[number - 1]:
-            return None
-    store = Store()
-    root = store.new()
-    columns = store.correlate([tuple([row.get(path, FREE) for path in paths]) for row in rows])
-    for number in range(len(paths)):
-        cell = columns[number]
-        for feature in reversed(paths[number]):
-            cell = store.new({feature: cell})
-        store.unify(root, cell)
-    return store.freeze([root])
+    return disjunction.graph()
 
 
 def _are_equal(first: GraphValue, second: GraphValue) -> bool:
     return first._hash == second._hash and first._graph.code.equals(second._graph.code)
-
-
-def _add_alternatives(graph: Graph, rows: list[Leaves]) -> bool:
-    """Add the leaves for each combination of correlated values. False if a value is shared."""
-    paths: dict[int, Path] = {0: ()}
-    leaves: Leaves = {}
-    cells = [0]
-    for cell in cells:
-        mask = graph.atoms(cell)
-        if mask is None:
-            for name, target in graph.arcs(cell).items():
-                if target in paths:
-                    return False
-                paths[target] = paths[cell] + (name,)
-                cells.append(target)
-        elif mask != FREE:
-            leaves[paths[cell]] = mask
-    tables = graph.correlations
-    correlated = [paths[column] for columns, _ in tables for column in columns]
-    for choice in product(*[own for _, own in tables]):
-        rows.append(leaves.copy())
-        rows[-1].update(zip(correlated, sum(choice, ()), strict=True))
-    return True

@@ -9,18 +9,17 @@ from functools import lru_cache
 from ltag.entries import Entry, WordClass, identity, revised
 from ltag.features.structure import FeatureStructure, shared, try_unify
 from ltag.features.values import disjoin, graph_of, unified
-from ltag.lexemes import Lexeme, LexemeIndex, LexemeTable
-from ltag.morphology import Irregular, Paradigm, lower_initial
+from ltag.lexemes import Lexeme, LexemeIndex, LexemeTable, Listing
+from ltag.morphology import Irregular, Paradigm, Text, lower_initial
 
 Paradigms = int
 """A set of paradigms, with a bit for each."""
-Text = str
-"""A string of the caller's, which may be of a subclass."""
 Structures = tuple[FeatureStructure, ...]
-Writing = tuple[str, Structures, tuple[tuple[str, tuple[str, ...]], ...]]
+Coanchors = tuple[tuple[str, tuple[str, ...]], ...]
+Writing = tuple[str, Structures, Coanchors]
 """A form, the features of being written so, and the co-anchor that it then needs."""
 
-_MOST_STRUCTURES = 1 << 12
+_MOST_STRUCTURES, _MOST_UNIFIED = 1 << 12, 1 << 14
 
 
 class Finder:
@@ -38,16 +37,18 @@ class Finder:
     """By the tail: the prefix and what is restored, with the paradigms that have this undoing."""
     _longest_tail: int
     _chosen: dict[Iterable[str], Paradigms]
+    _unified: dict[Structures, FeatureStructure | None]
 
     def __init__(
         self, paradigms: Mapping[str, Paradigm], classes: Sequence[WordClass], lexemes: LexemeTable
     ) -> None:
         self._paradigms, self._classes, self._index = paradigms, classes, lexemes.index
         self._particles, self._chosen = frozenset(lexemes.particles), {}
+        self._unified = {}
         self._longest_particle = max(map(len, self._particles), default=0)
         self._bits, self._undoings, self._capital, self._separable = {}, {}, 0, 0
         for name, paradigm in paradigms.items():
-            self._add(name, paradigm)
+            self._add_paradigm(name, paradigm)
         self._longest_tail = max(map(len, self._undoings), default=0)
 
     def candidates(self, word: Text, paradigms: Iterable[str] | None) -> list[Lexeme]:
@@ -75,17 +76,27 @@ class Finder:
                 if known is None or known[0] != irregular:
                     cells = tuple(paradigm.analyse(form, base, irregular))
                     known = analysed[key] = irregular, _disjoined(cells)
-                if not known[1]:
-                    continue
-                lemma = lexeme.lemma
-                for use in word_class.uses:
-                    others = use.coanchors + coanchors
-                    others = tuple(sorted(others)) if len(others) > 1 else others
-                    for features in _inflected(use.features, extra, known[1]):
-                        found.append(revised(use, lemma, features, others, use.guessed))
+                if forms := _written(known[1], extra):
+                    self._add_entries(lexeme.lemma, word_class, forms, coanchors, found)
         return found
 
-    def _add(self, name: Text, paradigm: Paradigm) -> None:
+    def _add_entries(
+        self,
+        lemma: Text,
+        word_class: WordClass,
+        forms: Structures,
+        coanchors: Coanchors,
+        found: list[Entry],
+    ) -> None:
+        for use in word_class.uses:
+            others = use.coanchors + coanchors
+            others = tuple(sorted(others)) if len(others) > 1 else others
+            for form in forms:
+                features = self._inflected(use.features, form)
+                if features is not None:
+                    found.append(revised(use, lemma, features, others, use.guessed))
+
+    def _add_paradigm(self, name: Text, paradigm: Paradigm) -> None:
         bit: Paradigms = sum(self._bits.values()) + 1
         self._bits[name] = bit
         self._capital |= bit if paradigm.capital else 0
@@ -110,22 +121,38 @@ class Finder:
 
     def _undo(self, word: str, particle: str, wanted: Paradigms, found: dict[int, Lexeme]) -> None:
         """Add the lexemes that list a string from which this word might come."""
-        bases: dict[str, Paradigms] = {}
+        index, line = self._index, -1
         for cut in range(max(0, len(word) - self._longest_tail), len(word) + 1):
             undoings: dict[tuple[str, str], Paradigms] | None = self._undoings.get(word[cut:])
             if undoings is None:
                 continue
-            has_stem = self._index.has(word[:cut])
+            # The stems grow, so each is in the table a little after the last.
+            stem = word[:cut]
+            line = index.find(stem) if line < 0 else index.find_from(line, stem)
+            has_stem = index.begins(line, stem)
             for (prefix, restored), paradigms in undoings.items():
                 if (word.startswith(prefix) if prefix else has_stem) and paradigms & wanted:
                     base = f"{word[len(prefix) : cut]}{restored}\t"
-                    bases[base] = bases.get(base, 0) | paradigms & wanted
-        for base, paradigms in bases.items():
-            for number, lexeme in self._index.listing(base):
-                if not particle or particle == lexeme.particle:
-                    word_class = self._classes[lexeme.word_class]
-                    if self._bits[word_class.paradigm] & paradigms:
-                        found[number] = lexeme
+                    place = index.find(base) if prefix else index.find_from(line, base)
+                    self._collect(index.listing(base, place), particle, paradigms & wanted, found)
+
+    def _collect(
+        self, listing: Listing, particle: str, paradigms: Paradigms, found: dict[int, Lexeme]
+    ) -> None:
+        for number, lexeme in listing:
+            is_wanted = self._bits[self._classes[lexeme.word_class].paradigm] & paradigms
+            if is_wanted and (not particle or particle == lexeme.particle):
+                found[number] = lexeme
+
+    def _inflected(self, use: FeatureStructure, form: FeatureStructure) -> FeatureStructure | None:
+        key = use, form
+        features = self._unified.get(key)
+        if features is None and key not in self._unified:
+            if len(self._unified) >= _MOST_UNIFIED:
+                self._unified = {}
+            graph = unified(key)
+            features = self._unified[key] = None if graph is None else shared(graph)
+        return features
 
 
 class Rivalry:
@@ -212,9 +239,10 @@ def _writings(word: Text, particle: Text, paradigm: Paradigm) -> list[Writing]:
     return found
 
 
-@lru_cache(2 * _MOST_STRUCTURES)
-def _inflected(use: FeatureStructure, extra: Structures, forms: Structures) -> Structures:
-    results = [try_unify(use, form, *extra) for form in forms]
+@lru_cache(_MOST_STRUCTURES)
+def _written(forms: Structures, extra: Structures) -> Structures:
+    """The forms that can be written in some way, with the features of that."""
+    results = [try_unify(form, *extra) for form in forms]
     return tuple([features for features in results if features is not None])
 
 
@@ -227,4 +255,4 @@ def _disjoined(readings: Sequence[FeatureStructure]) -> Structures:
 
 @lru_cache(_MOST_STRUCTURES)
 def _subsumes(general: FeatureStructure, special: FeatureStructure) -> bool:
-    return unified((special, general)) == graph_of(special)
+    return try_unify(special, general) == special
