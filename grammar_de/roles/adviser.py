@@ -6,8 +6,6 @@ from collections import defaultdict
 from dataclasses import replace
 from math import log
 
-import numpy as np
-
 from grammar_de.roles.clauses import clause_of
 from grammar_de.roles.phrases import Sketch
 from grammar_de.roles.readings import chart_reader
@@ -54,12 +52,13 @@ def _candidates(estimate: Estimate) -> list[list[int]]:
     subject, object_ = (estimate.arcs[..., estimate.vocabulary.types[role]] for role in _ROLES)
     shares = subject + object_
     arguments: dict[int, list[int]] = defaultdict(list)
-    for word, verb in np.argwhere(shares > _LEAST_SHARE).tolist():
+    words, verbs = (shares > _LEAST_SHARE).nonzero()
+    for word, verb in zip(words.tolist(), verbs.tolist(), strict=True):
         arguments[verb].append(word)
     return [
-        [verb, *sorted(sorted(words, key=shares[:, verb].item)[-2:])]
-        for verb, words in arguments.items()
-        if verb and len(words) > 1
+        [verb, *sorted(sorted(own, key=shares[:, verb].item)[-2:])]
+        for verb, own in arguments.items()
+        if verb and len(own) > 1
     ]
 
 

@@ -6,20 +6,21 @@ loading takes no longer than checking the text.
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from grammar_de.roles.compounds import head_of
+from grammar_de.roles.lines import SortedLines
 from grammar_de.roles.rules import CERTAIN, HERS, Collected
 from grammar_de.roles.words import NAME, PRONOUN, UNCLASSED, Noun
 
 ANY = "*"
 """Stands for all sorts of nouns, or for all shapes."""
 
-_MOST_REMEMBERED = 1 << 16
+_MOST_NOUNS, _MOST_VERBS = 1 << 13, 1 << 8
+"""How many are remembered."""
 
 
 class Pair(NamedTuple):
@@ -71,10 +72,15 @@ def shapes(shape: str) -> list[str]:
 class Counts:
     """Make them with `Counts.of` or `load`."""
 
-    def __init__(self, rows: list[str]) -> None:
-        self.rows = rows
-        self.listed = lru_cache(_MOST_REMEMBERED)(self._listed)
-        self.tally = lru_cache(_MOST_REMEMBERED)(self._tally)
+    def __init__(self, rows: Iterable[str] | SortedLines) -> None:
+        self._lines = rows if isinstance(rows, SortedLines) else SortedLines.of(rows)
+        self.listed = lru_cache(_MOST_NOUNS)(self._listed)
+        self.tally = lru_cache(_MOST_VERBS)(self._tally)
+
+    @property
+    def rows(self) -> list[str]:
+        """All of them, as they are stored."""
+        return self._lines.after("")
 
     @classmethod
     def of(cls, tuples: Iterable[Collected] | Mapping[Collected, int]) -> Counts:
@@ -115,32 +121,46 @@ class Counts:
 
     def _tally(self, verb: str, hers: bool) -> Tally:
         """With `hers`, only de Lima's training tuples count."""
-        tally, first, second = Tally(), 0, 0
-        for subject, object_, rule, one, other in self._find("tuple", verb):
-            if hers and rule not in HERS:
-                continue
+        rows = [row for row in self._find("tuple", verb) if not hers or row[2] in HERS]
+        triples: dict[tuple[str, str], int] = defaultdict(int)
+        nouns: tuple[dict[str, int], ...] = defaultdict(int), defaultdict(int)
+        for subject, object_, _, one, other in rows:
             count = int(one) + int(other)
-            tally.triples[subject, object_] += count
-            tells_order = rule in CERTAIN
-            for role, lemma in enumerate((subject, object_)):
-                if lemma:
-                    noun, head, _ = self.listed(lemma) or (Noun(lemma, UNCLASSED), lemma, None)
-                    tells_order &= not noun.is_pronoun
-                    tally.nouns[role][lemma] += count
-                    tally.heads[role][head] += count
-                    for sort in _sorts(noun):
-                        tally.sorts[role][sort] += count
-            if hers or tells_order:
-                first, second = first + int(one), second + int(other)
-        tally.order = Pair(first, second)
+            triples[subject, object_] += count
+            nouns[0][subject] += count
+            nouns[1][object_] += count
+        tally, pronouns = Tally(), set()
+        tally.triples.update(triples)
+        for role, lemmas in enumerate(nouns):
+            lemmas.pop("", 0)
+            heads: dict[str, int] = defaultdict(int)
+            sorts: dict[str, int] = defaultdict(int)
+            for lemma, count in lemmas.items():
+                sort, head = self._sort_and_head(lemma)
+                heads[head] += count
+                sorts[sort] += count
+                if sort.startswith(PRONOUN):
+                    pronouns.add(lemma)
+            tally.nouns[role].update(lemmas)
+            tally.heads[role].update(heads)
+            for sort, count in sorts.items():
+                for wider in _sorts(Noun("", sort)):
+                    tally.sorts[role][wider] += count
+        if not hers:
+            rows = [row for row in rows if row[2] in CERTAIN and pronouns.isdisjoint(row[:2])]
+        tally.order = Pair(sum(int(row[3]) for row in rows), sum(int(row[4]) for row in rows))
         return tally
 
-    def _find(self, kind: str, key: str) -> Iterator[list[str]]:
-        start = f"{kind}\t{key}\t"
-        index = bisect_left(self.rows, start)
-        while index < len(self.rows) and self.rows[index].startswith(start):
-            yield self.rows[index][len(start) :].split("\t")
-            index += 1
+    def _sort_and_head(self, lemma: str) -> tuple[str, str]:
+        """A part of `listed`, for the thousands of nouns that a common verb has."""
+        row = self._lines.first_after(f"noun\t{lemma}\t")
+        if row is None:
+            return UNCLASSED, lemma
+        sort, _, head, _ = row.split("\t", 3)
+        return sort, head or lemma
+
+    def _find(self, kind: str, key: str) -> list[list[str]]:
+        return [line.split("\t") for line in self._lines.after(f"{kind}\t{key}\t")]
 
 
 def _nouns(counted: Mapping[Collected, int]) -> dict[str, tuple[Noun, int]]:

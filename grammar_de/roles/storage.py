@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import gzip
 import re
+import zlib
+from contextlib import suppress
 from functools import cache
 from itertools import islice
 from operator import lt
 from pathlib import Path
 
 from grammar_de.roles.counts import Counts
+from grammar_de.roles.lines import SortedLines
 from grammar_de.roles.rules import RULES
 from ltag import files
 from ltag.errors import InputError, Place
@@ -62,7 +65,14 @@ def check_replaceable(path: Path) -> None:
 
 @cache
 def shipped() -> Counts:
-    """The counts that come with `de`, read at their first use."""
+    """The counts that come with `de`, read at their first use.
+
+    Checking the rows takes ten times as long as reading them, so here it is left to the tests.
+    """
+    with suppress(OSError, EOFError, zlib.error):
+        text, header = gzip.decompress(SHIPPED.read_bytes()), f"{FORMAT}{VERSION}\n".encode()
+        if text.startswith(header):
+            return Counts(SortedLines(text, len(header)))
     return load(SHIPPED)
 
 

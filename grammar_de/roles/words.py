@@ -19,7 +19,7 @@ Agreement = frozenset[tuple[str, str]]
 
 _NOUNS, _PRONOUNS = ("noun_groups",), ("R6", "R8", "R9")
 _NAMES = {"first_name", "name", "other_name"}
-_MOST_REMEMBERED = 1 << 16
+_MOST_REMEMBERED = 1 << 13
 _Value = TypeVar("_Value")
 
 

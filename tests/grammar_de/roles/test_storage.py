@@ -27,6 +27,10 @@ def test_counts_come_back_and_do_not_depend_on_the_order(tmp_path):
     assert loaded.tally("fangen", True).heads[1] == {"Maus": 1}
 
 
+def test_the_shipped_counts_pass_the_checks_that_parsing_leaves_out():
+    assert storage.load(storage.SHIPPED).rows == storage.shipped().rows
+
+
 def test_an_uncompressed_file_is_read_too(tmp_path):
     (tmp_path / "plain").write_text(HEADER + "head\tMaus\t1\t2")
     assert storage.load(tmp_path / "plain").pair("head", "Maus") == (1, 2)
