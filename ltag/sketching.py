@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, tee
 from typing import NamedTuple
@@ -14,25 +13,15 @@ from ltag.models.network import Estimate, Network
 from ltag.parsing import tokens_of
 from ltag.sentences import Sentence
 
-_CHUNK = 1000
+_CHUNK = 256
 _LONGEST = 80
-_MOST_PAIRS = 20_000
 
 
 def estimates(network: Network, sentences: Iterable[Sequence[Token]]) -> Iterator[Estimate]:
-    """One estimate for each sentence, in order. Sentences of one length are taken together."""
+    """One estimate for each sentence, in order."""
     stream = iter(sentences)
     while chunk := list(islice(stream, _CHUNK)):
-        by_length: dict[int, list[int]] = defaultdict(list)
-        for number, tokens in enumerate(chunk):
-            by_length[len(tokens)].append(number)
-        found: dict[int, Estimate] = {}
-        for length, numbers in by_length.items():
-            size = max(1, _MOST_PAIRS // (length + 1) ** 2)
-            for first in range(0, len(numbers), size):
-                own = numbers[first : first + size]
-                found.update(zip(own, network.estimate([chunk[n] for n in own]), strict=True))
-        yield from (found.pop(number) for number in range(len(chunk)))
+        yield from map(network.estimate_from, network.states(chunk))
 
 
 class Sketched(NamedTuple):

@@ -9,20 +9,20 @@ import zipfile
 import zlib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ltag import files
 from ltag.errors import InputError
-from ltag.models.network import Array, Weights
+from ltag.models.layers import Array, Quantised, Weights
 from ltag.saving import check_writable
 
 FORMAT, VERSION = "ltag model", 1
 _HEADER, _SCALES = "header.json", " scales"
 _LARGEST = 127
-_OF_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+_OF_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 FAULTS = (AttributeError, LookupError, TypeError, ValueError, OverflowError)
 """What data of the wrong form raise."""
 
@@ -32,7 +32,7 @@ def dumps(header: Mapping[str, Any], weights: Weights) -> bytes:
     versioned = {"format": FORMAT, "version": VERSION, **header}
     members = {_HEADER: json.dumps(versioned, ensure_ascii=False).encode()}
     for name, array in weights.items():
-        parts = _quantised(array) if array.ndim == 2 else [array]
+        parts = _quantised(array[:]) if len(array.shape) == 2 else [array[:]]
         for suffix, part in zip(("", _SCALES), parts, strict=False):
             np.save(stream := io.BytesIO(), part, allow_pickle=False)
             members[f"{name}{suffix}.npy"] = stream.getvalue()
@@ -42,12 +42,12 @@ def dumps(header: Mapping[str, Any], weights: Weights) -> bytes:
     return stream.getvalue()
 
 
-def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
+def load(path: Path) -> tuple[dict[str, Any], dict[str, Array | Quantised]]:
     """The header and the weights."""
     if not os.path.exists(path):  # noqa: PTH110 (`Path.exists` raises for some names)
         raise InputError(f"cannot read the model '{path}': there is none; `ltag train` writes one")
     try:
-        with zipfile.ZipFile(io.BytesIO(files.read_bytes(path))) as archive:
+        with files.open_file(path) as stream, zipfile.ZipFile(_seekable(stream)) as archive:
             if _HEADER not in archive.namelist():
                 raise KeyError(_HEADER)
             header = json.loads(archive.read(_HEADER))
@@ -65,12 +65,20 @@ def load(path: Path) -> tuple[dict[str, Any], dict[str, Array]]:
             if array.dtype != np.int8 and not np.isfinite(array).all():
                 raise ValueError(f"'{name}' has numbers that are not finite")
         return header, {
-            name: array * arrays[name + _SCALES] if array.ndim == 2 else array
+            name: _matrix(array, arrays[name + _SCALES]) if array.ndim == 2 else array
             for name, array in arrays.items()
             if not name.endswith(_SCALES)
         }
     except (*_OF_ZIP, *FAULTS) as error:
         raise damaged(path, error) from None
+
+
+def _seekable(stream: BinaryIO) -> BinaryIO:
+    return stream if stream.seekable() else io.BytesIO(stream.read())
+
+
+def _matrix(numbers: NDArray[Any], scales: NDArray[Any]) -> Quantised:
+    return Quantised(numbers, np.broadcast_to(scales, (len(numbers), 1)))
 
 
 def check_replaceable(path: Path) -> None:

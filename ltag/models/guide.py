@@ -7,44 +7,67 @@ to learn from, since most of what they know they have from the arcs.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ltag.entries import Entry, Token
-from ltag.models import clues
-from ltag.models.network import Array, Estimate, Same, Weights, linear
+from ltag.containers import Grid
+from ltag.entries import Token
+from ltag.models.layers import Array, Linear, Weights, at_least
+from ltag.models.lexical_clues import ClueRows
+from ltag.models.network import Estimate
 from ltag.parser.odds import Odds
 
-_MOST_REMEMBERED = 1 << 10
+_SPANS_A_BLOCK = 24
 
 
 def word_inputs(estimate: Estimate) -> Array:
     """A row for each word, and for the places before and after the sentence."""
-    own = [estimate.tags, estimate.arcs.sum(1), np.minimum(estimate.arcs.sum(0), 2)]
-    rows = np.concatenate([estimate.states, np.pad(np.concatenate(own, 1), ((0, 1), (0, 0)))], 1)
-    rows[[0, -1], estimate.states.shape[1] :] = 0
+    arcs, (size, width) = estimate.arcs, estimate.states.shape
+    ones = np.ones(len(arcs), np.float32)
+    as_head = (ones @ arcs.reshape(len(arcs), -1)).reshape(len(arcs), -1)
+    own = np.concatenate([estimate.tags, ones @ arcs, np.minimum(as_head, 2)], 1)
+    rows = np.zeros((size, width + own.shape[1]), np.float32)
+    rows[:, :width], rows[1:-1, width:] = estimate.states, own[1:]
     return rows
 
 
 def span_inputs(estimate: Estimate, starts: ArrayLike, ends: ArrayLike) -> Array:
     """For each span, the arcs that are expected to cross its edges."""
-    sums = np.pad(estimate.arcs, ((1, 0), (1, 0), (0, 0))).cumsum(0).cumsum(1)
-    first, last = np.array(starts, int) + 1, np.array(ends, int) + 1
-    inside = sums[last, last] - sums[first, last] - sums[last, first] + sums[first, first]
-    leaving = np.maximum(sums[last, -1] - sums[first, -1] - inside, 0)
-    entering = np.maximum(sums[-1, last] - sums[-1, first] - inside, 0)
-    leftwards = (sums[last, first] - sums[first, first]).sum(1)
-    from_left = (sums[first, last] - sums[first, first]).sum(1)
-    out, into = leaving.sum(1), entering.sum(1)
-    totals = [out - 1, out - 2, into, leftwards, out - leftwards, from_left, into - from_left]
-    amounts = np.concatenate([leaving, entering, np.stack([*totals, last - first], 1)], 1)
-    amounts = np.maximum(amounts, 0).astype(np.float32)
-    return np.concatenate([np.minimum(amounts, 2), np.log1p(amounts * 200) / 4], 1)
+    size, _, types = estimate.arcs.shape
+    first, last = np.asarray(starts, int), np.asarray(ends, int)
+    # `sums[i, j]` has the arcs from the words up to i to the heads up to j.
+    up_to = _triangle(size)
+    sums = up_to @ (up_to @ estimate.arcs.reshape(size, -1)).reshape(size, size, types)
+    pairs = sums.reshape(-1, types)
+    within = pairs[:: size + 1]
+    # Arcs to a head left of the span, and from a word left of it. The rest follows from these.
+    leftwards = pairs.take(last * size + first, 0)
+    from_left = pairs.take(first * size + last, 0)
+    before = within.take(first, 0)
+    leftwards -= before
+    from_left -= before
+    beyond, from_beyond = sums[:, -1] - within, sums[-1] - within
+    both = leftwards + from_left
+    leaving = at_least(0, both + beyond.take(last, 0) - beyond.take(first, 0))
+    entering = at_least(0, both + from_beyond.take(last, 0) - from_beyond.take(first, 0))
+    ones = np.ones(types, np.float32)
+    out, into, left_out, left_in = (own @ ones for own in (leaving, entering, leftwards, from_left))
+    totals = [out - 1, out - 2, into, left_out, out - left_out, left_in, into - left_in]
+    others = np.maximum(np.array([*totals, last - first], np.float32), 0)
+    amounts = np.concatenate([leaving, entering, others.T], 1)
+    capped = np.minimum(amounts, np.full_like(amounts, 2))
+    return np.concatenate([capped, np.log1p(amounts * 200) * 0.25], 1)
+
+
+def _triangle(size: int) -> Array:
+    """Ones on and below the diagonal."""
+    places = np.arange(size)
+    return (places <= places[:, None]).astype(np.float32)
 
 
 @dataclass(frozen=True)
@@ -57,29 +80,21 @@ class Guide:
 
     def odds(self, tokens: Sequence[Token], estimate: Estimate) -> Odds:
         """What the guide has never seen has even odds, so a grammar's new trees are not pruned."""
-        weights, words = self.weights, word_inputs(estimate)
-        wanted = linear(weights, "wanted", np.maximum(linear(weights, "word", words), 0))
-        entries = [
-            (self._matrix_of(Same(token)) @ own).astype(float).round(2).tolist()
-            for token, own in zip(tokens, wanted[1:-1], strict=True)
-        ]
-        starts, ends = np.triu_indices(len(words) - 1)
-        before, first, last, after = np.split(linear(weights, "edges", words), 4, 1)
-        spans = linear(weights, "span", span_inputs(estimate, starts, ends))
-        spans += (before[:-1] + first[1:])[starts] + (last[:-1] + after[1:])[ends]
-        spans = linear(weights, "kind", np.maximum(spans, 0, out=spans))
+        layers, words = self._layers, word_inputs(estimate)
+        of_clues, of_spans = self._matrices
+        wanted = layers["wanted"](at_least(0, layers["word"](words)))
+        entries = self._rows.sums(tokens, Grid(wanted[1:-1] @ of_clues))
+        starts, ends = _triangle(len(words) - 1).T.nonzero()
+        before, first, last, after = (
+            layers["edges"](words).reshape(len(words), 4, -1).swapaxes(0, 1)
+        )
+        hidden = span_inputs(estimate, starts, ends) @ of_spans
+        hidden += (before[:-1] + first[1:] + self.weights["span.bias"][:]).take(starts, 0)
+        hidden += (last[:-1] + after[1:]).take(ends, 0)
+        block = min(len(hidden), _SPANS_A_BLOCK)
+        spans = layers["kind"].with_spare_columns(at_least(0, hidden), block)
         first_rows = list(accumulate(range(len(tokens) + 1, 0, -1), initial=0))
         return Odds(entries, spans, first_rows, self.columns)
-
-    def vector(self, entry: Entry) -> Array:
-        """What an entry is compared by; zeros if it selects what training never saw."""
-        key = entry.selects, entry.features, bool(entry.coanchors), entry.guessed, entry.weight
-        vector = self._vectors.get(key)
-        if vector is None:
-            own = clues.entry_clues(entry) if f">{entry.selects}" in self._rows else []
-            rows = [self._rows[clue] for clue in own if clue in self._rows]
-            vector = self._vectors[key] = self.weights["entry.weight"][rows].sum(0)
-        return vector
 
     @cached_property
     def columns(self) -> Mapping[str, int]:
@@ -87,20 +102,15 @@ class Guide:
         return {kind: number for number, kind in enumerate(self.kinds)}
 
     @cached_property
-    def _rows(self) -> Mapping[str, int]:
-        return {clue: number for number, clue in enumerate(self.entry_clues)}
+    def _layers(self) -> Mapping[str, Linear]:
+        return {
+            name: Linear.named(self.weights, name) for name in ("word", "wanted", "edges", "kind")
+        }
 
     @cached_property
-    def _vectors(self) -> dict[object, Array]:
-        return {}
+    def _matrices(self) -> list[Array]:
+        return [self.weights[f"{name}.weight"][:].T.copy() for name in ("entry", "span")]
 
     @cached_property
-    def _matrix_of(self) -> Callable[[Same], Array]:
-        """The vectors of a token's entries, as rows."""
-        width = self.weights["entry.weight"].shape[1]
-
-        def matrix(same: Same) -> Array:
-            vectors = [self.vector(entry) for entry in same.token.entries]
-            return np.array(vectors, np.float32).reshape(-1, width)
-
-        return lru_cache(_MOST_REMEMBERED)(matrix)
+    def _rows(self) -> ClueRows:
+        return ClueRows(self.entry_clues)

@@ -12,7 +12,8 @@ from typing import Any
 
 from ltag.models import archive
 from ltag.models.guide import Guide
-from ltag.models.network import FARTHEST, Array, Network, Vocabulary, Weights
+from ltag.models.layers import Array, Quantised, Weights
+from ltag.models.network import FARTHEST, Network, Vocabulary
 from ltag.models.probabilities import Counts
 from ltag.parser.pruning import Effort
 from ltag.saving import write_whole
@@ -70,7 +71,7 @@ def dump(model: Model, path: Path) -> None:
         "counts": tables,
         "labels": model.labels,
     }
-    weights: dict[str, Array] = {}
+    weights: dict[str, Array | Quantised] = {}
     if model.network is not None:
         header["network"] = asdict(model.network.vocabulary)
         weights |= {f"network/{name}": array for name, array in model.network.weights.items()}
@@ -96,7 +97,7 @@ def _load(path: Path, stamp: object) -> Model:
     try:
         network, guide = header.get("network"), header.get("guide")
         counts = {
-            name: {context: {k: float(n) for k, n in row.items()} for context, row in table.items()}
+            name: {context: _floats(row) for context, row in table.items()}
             for name, table in header["counts"].items()
         }
         model = Model(
@@ -112,6 +113,13 @@ def _load(path: Path, stamp: object) -> Model:
     except archive.FAULTS as error:
         raise archive.damaged(path, error) from None
     return model
+
+
+def _floats(row: dict[str, Any]) -> dict[str, float]:
+    """The row itself, if it is as `dump` wrote it."""
+    if {float}.issuperset(map(type, row.values())):
+        return row
+    return {outcome: float(count) for outcome, count in row.items()}
 
 
 def _names(names: object) -> list[str]:
@@ -139,7 +147,7 @@ def _try_networks(network: Network, guide: Guide | None) -> None:
     _check_rows(network.weights, "tag.weight", len(_names(vocabulary.tags)))
     for name in ("distance.weight", "arc_distance.weight"):
         _check_rows(network.weights, name, 2 * FARTHEST + 2)
-    [estimate] = network.estimate([[]])
+    estimate = network.estimate([])
     if guide:
         _check_rows(guide.weights, "kind.weight", len(_names(guide.kinds)))
         _check_rows(guide.weights, "entry.weight", max(1, len(_names(guide.entry_clues))))
@@ -148,5 +156,5 @@ def _try_networks(network: Network, guide: Guide | None) -> None:
 
 
 def _check_rows(weights: Weights, name: str, rows: int) -> None:
-    if weights[name].ndim != 2 or len(weights[name]) != rows:
+    if weights[name].shape[:-1] != (rows,):
         raise ValueError(f"'{name}' should be a matrix of {rows} rows")

@@ -6,7 +6,7 @@ It is the biaffine parser of Dozat and Manning (2017), on top of a layer that ha
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -16,15 +16,18 @@ from numpy.typing import NDArray
 from ltag.dependencies import main_type
 from ltag.entries import Token
 from ltag.models import clues
-
-Array = NDArray[np.float32]
-Weights = Mapping[str, Array]
+from ltag.models.layers import Array as Array
+from ltag.models.layers import Linear, Packing, TwoWay, Weights, at_least, softmax
+from ltag.models.lexical_clues import ClueRows
 
 ROOT = "root"
 FARTHEST = 12
 """Longer arcs count as this long."""
 _UNLABELLED = "_"
-_MOST_REMEMBERED = 1 << 15
+_LINEAR = ("mix", "head", "dependent", "biaffine", "label_head", "label_dependent", "tag")
+_MOST_REMEMBERED = 1 << 12
+_MOST_ROWS = 640
+"""How many words go through the recurrent layers together, unless one sentence has more."""
 
 
 @dataclass(frozen=True)
@@ -83,50 +86,73 @@ class Network:
     def __init__(self, vocabulary: Vocabulary, weights: Weights) -> None:
         self.vocabulary, self.weights = vocabulary, weights
         self._spelling = {clue: number for number, clue in enumerate(vocabulary.spelling)}
-        self._lexical = {clue: number for number, clue in enumerate(vocabulary.lexical)}
-        self._layers = [_TwoWay(weights, name) for name in ("reader.context", "lower", "upper")]
+        self._lexical = ClueRows(vocabulary.lexical)
+        self._recurrent = [TwoWay(weights, name) for name in ("reader.context", "lower", "upper")]
+        self._linear = {name: Linear.named(weights, name) for name in _LINEAR}
+        self._listed, self._source = weights["lexical.weight"][:], weights["source.weight"][:][0]
+        self._label, self._label_bias = weights["label.weight"][:], weights["label.bias"][:]
+        self._distance = weights["distance.weight"][:]
+        self._arc_distance = weights["arc_distance.weight"][:][:, 0]
         self._edge = self._vector([clues.EDGE], [])
         self._vector_of = lru_cache(_MOST_REMEMBERED)(self._token_vector)
         types = [vocabulary.types[main_type(name)] for name in vocabulary.relations]
         self._to_types = np.eye(len(vocabulary.types), dtype=np.float32)[types]
 
-    def estimate(self, sentences: Sequence[Sequence[Token]]) -> list[Estimate]:
-        """The estimates for sentences of one length. Many at once cost less each."""
-        w, (context, lower, upper) = self.weights, self._layers
-        vectors = np.array(
-            [
-                [self._edge, *(self._vector_of(Same(token)) for token in tokens), self._edge]
-                for tokens in sentences
-            ]
-        )
-        read = context(vectors[..., : w["reader.spelling.weight"].shape[1]])
-        below = lower(np.tanh(linear(w, "mix", np.concatenate([read, vectors], -1))))
-        states = below + upper(below)
-        words = states[:, :-1]
-        places = np.arange(words.shape[1])
-        distances = np.clip(places - places[:, None], -FARTHEST, FARTHEST) + FARTHEST + 1
-        distances[:, 0] = 0
-        heads = np.tanh(linear(w, "head", words)).transpose(0, 2, 1)
-        scores = linear(w, "biaffine", np.tanh(linear(w, "dependent", words))) @ heads
-        scores += w["arc_distance.weight"][distances, 0]
-        scores[:, places[1:], places[1:]] = -np.inf
-        pairs = linear(w, "label_dependent", words)[:, :, None] + w["distance.weight"][distances]
-        pairs += linear(w, "label_head", words)[:, None]
-        subtypes = softmax(linear(w, "label", np.maximum(pairs, 0, out=pairs)))
-        subtypes *= softmax(scores)[..., None]
-        subtypes[:, 0] = 0
-        parts = subtypes @ self._to_types, subtypes, softmax(linear(w, "tag", words)), states
-        return [Estimate(self.vocabulary, *own) for own in zip(*parts, strict=True)]
+    def estimate(self, tokens: Sequence[Token]) -> Estimate:
+        """The estimate for one sentence."""
+        return self.estimate_from(self.states([tokens])[0])
+
+    def states(self, sentences: Sequence[Sequence[Token]]) -> list[Array]:
+        """What the recurrent layers make of each sentence. Many at once cost less each."""
+        found: dict[int, Array] = {}
+        for numbers in _batches([len(tokens) + 2 for tokens in sentences]):
+            found.update(zip(numbers, self._states([sentences[n] for n in numbers]), strict=True))
+        return [found[number] for number in range(len(sentences))]
+
+    def _states(self, sentences: Sequence[Sequence[Token]]) -> list[Array]:
+        context, lower, upper = self._recurrent
+        packing = Packing([len(tokens) + 2 for tokens in sentences])
+        vectors = packing.pack([self._vectors(tokens) for tokens in sentences])
+        read = context(vectors[:, : self.weights["reader.spelling.weight"].shape[1]], packing)
+        mixed = self._linear["mix"].in_blocks(np.concatenate([read, vectors], 1))
+        states = lower(np.tanh(mixed), packing)
+        states += upper(states, packing)
+        return [states[rows] for rows in packing.rows]
+
+    def estimate_from(self, states: Array) -> Estimate:
+        """The estimate for the sentence of these states."""
+        layers, words = self._linear, states[:-1]
+        size, distances = len(words), _distances(len(words))
+        dependents = layers["biaffine"](np.tanh(layers["dependent"](words)))
+        scores = dependents @ np.tanh(layers["head"](words)).T
+        scores += self._arc_distance.take(distances)
+        np.fill_diagonal(scores[1:, 1:], -np.inf)
+        heads = softmax(scores)
+        heads[0] = 0
+        pairs = self._distance.take(distances, 0)
+        pairs += layers["label_dependent"](words)[:, None]
+        pairs += layers["label_head"](words).copy()
+        # With a row for each relation, numpy goes through long rows and not through many short.
+        labels = self._label @ at_least(0, pairs).reshape(size * size, -1).T
+        labels += self._label_bias[:, None]
+        labels = softmax(labels, 0)
+        labels *= heads.ravel()
+        arcs = (labels.T @ self._to_types).reshape(size, size, -1)
+        tags = softmax(layers["tag"](words))
+        return Estimate(self.vocabulary, arcs, labels.T.reshape(size, size, -1), tags, states)
+
+    def _vectors(self, tokens: Sequence[Token]) -> Array:
+        return np.array([self._edge, *map(self._vector_of, map(Same, tokens)), self._edge])
 
     def _token_vector(self, same: Same) -> Array:
         spelling = clues.spelling_clues(same.token.meant, self._spelling)
-        return self._vector(spelling, sorted(clues.lexical_clues(same.token)))
+        return self._vector(spelling, self._lexical.of_token(same.token))
 
-    def _vector(self, spelling: Sequence[str], lexical: Sequence[str]) -> Array:
-        spelled = self.weights["reader.spelling.weight"][[self._spelling[c] for c in spelling]]
-        table = self.weights["lexical.weight"]
-        listed = table[[self._lexical[clue] for clue in lexical if clue in self._lexical]]
-        mean = listed.sum(0) / max(1, len(listed)) ** 0.5 + self.weights["source.weight"][0]
+    def _vector(self, spelling: Sequence[str], lexical: Sequence[int]) -> Array:
+        rows = np.array([self._spelling[clue] for clue in spelling], np.intp)
+        spelled = self.weights["reader.spelling.weight"][rows]
+        listed = self._listed.take(lexical, 0)
+        mean = listed.sum(0) / max(1, len(listed)) ** 0.5 + self._source
         return np.concatenate([spelled.sum(0), mean])
 
 
@@ -143,44 +169,24 @@ class Same:
         return isinstance(other, Same) and other.token is self.token
 
 
-class _TwoWay:
-    """Two LSTMs, stepped together. The gates are halved, so that one `tanh` serves all four."""
-
-    def __init__(self, weights: Weights, name: str) -> None:
-        def both(part: str) -> Array:
-            return np.stack([weights[f"{name}.{way}.{part}_l0"].T for way in ("ahead", "back")])
-
-        self._size = size = both("weight_hh").shape[1]
-        scale = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), size)
-        self._inputs = np.ascontiguousarray(both("weight_ih") * scale)
-        self._states = np.ascontiguousarray(both("weight_hh") * scale)
-        self._bias = ((both("bias_ih") + both("bias_hh")) * scale)[:, None]
-
-    def __call__(self, inputs: Array) -> Array:
-        (count, length, _), size = inputs.shape, self._size
-        steps = inputs.transpose(1, 0, 2)
-        given = np.stack([steps, steps[::-1]]).reshape(2, length * count, -1) @ self._inputs
-        given = (given + self._bias).reshape(2, length, count, -1)
-        state = cell = np.zeros((2, count, size), np.float32)
-        states = np.empty((2, length, count, size), np.float32)
-        for place in range(length):
-            raw = np.tanh(given[:, place] + state @ self._states)
-            gates = raw * 0.5 + 0.5
-            new = gates[..., :size] * raw[..., 2 * size : 3 * size]
-            cell = gates[..., size : 2 * size] * cell + new
-            state = states[:, place] = gates[..., 3 * size :] * np.tanh(cell)
-        return np.concatenate([states[0], states[1, ::-1]], -1).transpose(1, 0, 2)
+def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
+    """The numbers of some sequences, longest first, in batches."""
+    batch: list[int] = []
+    rows = 0
+    for number in sorted(range(len(lengths)), key=lambda number: -lengths[number]):
+        if batch and rows + lengths[number] > _MOST_ROWS:
+            yield batch
+            batch, rows = [], 0
+        batch.append(number)
+        rows += lengths[number]
+    if batch:
+        yield batch
 
 
-def linear(weights: Weights, name: str, inputs: Array) -> Array:
-    """Apply a linear layer along the last axis."""
-    flat = inputs.reshape(-1, inputs.shape[-1]) @ weights[f"{name}.weight"].T
-    flat += weights[f"{name}.bias"]
-    return flat.reshape(*inputs.shape[:-1], -1)
-
-
-def softmax(scores: Array) -> Array:
-    """Probabilities along the last axis. The tiniest are rounded up, since they are slow."""
-    shares: Array = np.exp(np.maximum(scores - scores.max(-1, keepdims=True), -25))
-    shares /= shares.sum(-1, keepdims=True)
-    return shares
+def _distances(size: int) -> NDArray[np.intp]:
+    """By word and head, the row of the tables of distances. Row 0 is for the root."""
+    places = np.arange(size)
+    distances: NDArray[np.intp] = np.maximum(places - places[:, None], -FARTHEST)
+    distances = np.minimum(distances, FARTHEST) + (FARTHEST + 1)
+    distances[:, 0] = 0
+    return distances

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ltag import registry
@@ -10,8 +10,9 @@ from ltag.definition import Definition
 from ltag.entries import Token
 from ltag.errors import GrammarError, suggestion
 from ltag.models.heads import Gains, Patterns
+from ltag.models.layers import Array
 from ltag.models.model import Model
-from ltag.models.network import Estimate
+from ltag.models.network import Estimate, Same
 from ltag.models.probabilities import Probabilities
 from ltag.models.stretches import odds_by_stretches
 from ltag.models.variants import Scores
@@ -26,6 +27,7 @@ Adviser = Callable[["Analysis", Estimate], Estimate]
 
 LONGEST = 500
 """The network's memory grows with the square of the words, so a longer sentence goes without."""
+_LONGEST_AHEAD = 100
 
 
 class Ranker:
@@ -45,11 +47,25 @@ class Ranker:
                 f"no package registers the adviser '{name}'{suggestion(name, known)}"
             )
         self._advisers: list[Adviser] = [known[name].load() for name in definition.advisers]
+        self._ahead: dict[tuple[Same, ...], Array] = {}
+
+    def read_ahead(self, sentences: Iterable[Sequence[Token]]) -> None:
+        """Do the better part of `estimate` for the next sentences together, which is faster.
+
+        It changes no result. What is left of the last call is dropped.
+        """
+        self._ahead = {}
+        if network := self.model.network:
+            wanted = {_key(own): own for own in sentences if 0 < len(own) <= _LONGEST_AHEAD}
+            self._ahead = dict(zip(wanted, network.states(list(wanted.values())), strict=True))
 
     def estimate(self, tokens: Sequence[Token]) -> Estimate | None:
         """What the network makes of a sentence, if the model has one."""
         network = self.model.network
-        return network.estimate([tokens])[0] if network and 0 < len(tokens) <= LONGEST else None
+        if network is None or not 0 < len(tokens) <= LONGEST:
+            return None
+        states = self._ahead.get(_key(tokens))
+        return network.estimate(tokens) if states is None else network.estimate_from(states)
 
     def odds(self, tokens: Sequence[Token], estimate: Estimate | None) -> Odds | None:
         """How likely each entry and tree of a sentence is, if the model can tell."""
@@ -57,9 +73,7 @@ class Ranker:
         if network is None or guide is None or not tokens:
             return None
         if estimate is None:
-            return odds_by_stretches(
-                tokens, lambda own: guide.odds(own, network.estimate([own])[0])
-            )
+            return odds_by_stretches(tokens, lambda own: guide.odds(own, network.estimate(own)))
         return guide.odds(tokens, estimate)
 
     def advised(self, analysis: Analysis, estimate: Estimate) -> Estimate:
@@ -81,3 +95,7 @@ class Ranker:
         """Whether the grammar lacks most of the trees that the model has counted."""
         counted = {name for row in self.model.counts.trees.values() for name in row}
         return 2 * len(counted & self._trees.keys()) < len(counted)
+
+
+def _key(tokens: Sequence[Token]) -> tuple[Same, ...]:
+    return tuple(map(Same, tokens))

@@ -13,6 +13,7 @@ from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy,
 
 from ltag.entries import Token
 from ltag.models import clues
+from ltag.models.lexical_clues import lexical_clues
 from ltag.models.network import FARTHEST, Network, Vocabulary
 from ltag.training.course import Report
 from ltag.training.layers import TwoWay, bags, batches, fast_arithmetic, fit, padded, weights_of
@@ -52,7 +53,7 @@ class ArcLearner(nn.Module):
         super().__init__()
         sentences = [sentence for treebank in treebanks for sentence in treebank]
         words = [word for sentence in sentences for word in sentence.words]
-        seen = Counter(c for s in sentences for t in s.tokens for c in clues.lexical_clues(t))
+        seen = Counter(c for s in sentences for t in s.tokens for c in lexical_clues(t))
         features = Counter(feature for word in words for feature in word.feats.items())
         self.vocabulary = Vocabulary(
             list(reader.known),
@@ -103,7 +104,7 @@ class ArcLearner(nn.Module):
         known, relations, tags = self._lexical, self.vocabulary.relations, self.vocabulary.tags
         edge, none = [self.reader.known[clues.EDGE]], [_IGNORED] * 3
         lexical = [
-            sorted(known[clue] for clue in clues.lexical_clues(token) if clue in known)
+            sorted(known[clue] for clue in lexical_clues(token) if clue in known)
             for token in sentence.tokens
         ]
         targets = [

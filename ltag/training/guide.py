@@ -12,8 +12,8 @@ from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, dropout
 
 from ltag.entries import Token
-from ltag.models import clues
 from ltag.models.guide import Guide, span_inputs, word_inputs
+from ltag.models.lexical_clues import entry_clues
 from ltag.models.network import Estimate
 from ltag.training.course import Report
 from ltag.training.layers import batches, fast_arithmetic, fit, weights_of
@@ -77,7 +77,7 @@ def _encode(
     entries: dict[tuple[int, int], float] = defaultdict(float)
     for start, token in enumerate(tokens):
         for number, entry in enumerate(token.entries):
-            reading = readings.setdefault(tuple(clues.entry_clues(entry)), len(readings))
+            reading = readings.setdefault(tuple(entry_clues(entry)), len(readings))
             entries[start + 1, reading] += lesson.entries.get((start, number), 0.0)
     spans = {span: row for row, span in enumerate(dict.fromkeys(key[:2] for key in lesson.spans))}
     proposed = [

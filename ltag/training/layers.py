@@ -10,7 +10,7 @@ import torch
 from torch import Tensor, nn
 
 from ltag.models.archive import rounded
-from ltag.models.network import Weights
+from ltag.models.layers import Weights
 from ltag.training.course import Report
 
 Example = TypeVar("Example")

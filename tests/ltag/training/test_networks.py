@@ -127,17 +127,19 @@ def test_sentences_together_get_the_estimates_that_they_get_alone(grammar):
     texts = ["dogs see cats", "owls see mice in parks", "cats chase dogs"]
     tokens = [engine.tokenizer.read(engine.tokenizer.split(text)) for text in texts]
     for own, together in zip(tokens, estimates(engine.ranker.model.network, tokens), strict=True):
-        assert together.arcs == pytest.approx(engine.ranker.estimate(own).arcs, abs=1e-4)
+        assert np.array_equal(together.arcs, engine.ranker.estimate(own).arcs)
         assert together.arcs[1:].sum((1, 2)) == pytest.approx(1, abs=1e-4)
 
 
 def test_the_recurrent_layer_runs_as_it_was_trained():
-    from ltag.models.network import _TwoWay
+    from ltag.models import layers
     from ltag.training.layers import TwoWay
 
     layer, inputs = TwoWay(5, 4), torch.randn(2, 6, 5)
     weights = {f"x.{name}": weight.numpy() for name, weight in layer.state_dict().items()}
     padded = layer(inputs, torch.tensor([6, 3])).detach().numpy()
+    packing = layers.Packing([6, 3])
+    packed = packing.pack([inputs[0].numpy(), inputs[1, :3].numpy()])
+    states = layers.TwoWay(weights, "x")(packed, packing)
     for row, length in enumerate([6, 3]):
-        alone = _TwoWay(weights, "x")(inputs[row : row + 1, :length].numpy())
-        assert np.allclose(alone[0], padded[row, :length], atol=1e-5)
+        assert np.allclose(states[packing.rows[row]], padded[row, :length], atol=1e-5)
