@@ -5,11 +5,10 @@ from __future__ import annotations
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, suppress
-from queue import Empty, Queue
-from threading import Thread
-from typing import Any, Generic, NamedTuple, Protocol
+from contextlib import closing
+from typing import Any, NamedTuple, Protocol
 
+from ltag.batch.feeding import Feed
 from ltag.batch.tasks import Item, Lost
 
 _LARGEST_BATCH = 16
@@ -49,7 +48,7 @@ def in_order(
     """Each item with its result. No result waits for input that has yet to arrive."""
     window: deque[tuple[list[Item], Any]] = deque()
     taken = 0
-    with closing(_Feed(items)) as feed:
+    with closing(Feed(items)) as feed:
         while True:
             while len(window) < _BATCHES_AHEAD * pool.width:
                 # Batches begin small, so that a short input is shared out as well.
@@ -69,40 +68,3 @@ def in_order(
                 raise report.error
     if feed.error is not None:
         raise feed.error
-
-
-class _Feed(Generic[Item]):
-    """Reads the items in a thread of its own, since a pipe may block for any time."""
-
-    def __init__(self, items: Iterable[Item]) -> None:
-        self.error: BaseException | None = None
-        self._ended = False
-        self._queue: Queue[list[Item]] = Queue(_LARGEST_BATCH * _BATCHES_AHEAD)
-        Thread(target=self._read, args=(items,), daemon=True).start()
-
-    def take(self, most: int, wait: bool) -> list[Item]:
-        """The items that are there. With `wait`, there are none only at the end."""
-        batch: list[Item] = []
-        with suppress(Empty):
-            while len(batch) < most and not self._ended:
-                found = self._queue.get(block=wait and not batch)
-                batch += found
-                self._ended = not found
-        return batch
-
-    def close(self) -> None:
-        """Let the thread end, by making room for what it may still put."""
-        self._ended = True
-        with suppress(Empty):
-            while True:
-                self._queue.get_nowait()
-
-    def _read(self, items: Iterable[Item]) -> None:
-        try:
-            for item in items:
-                self._queue.put([item])
-                if self._ended:
-                    return
-        except BaseException as error:
-            self.error = error
-        self._queue.put([])

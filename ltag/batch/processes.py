@@ -75,14 +75,16 @@ class Crew:
 
     def work(self, batch: list[bytes]) -> Report:
         """Do a batch. When a worker is lost, another goes on from the next item."""
-        report, false_starts = Report([], []), 0
+        report, false_starts, size = Report([], []), 0, len(batch)
         try:
             while (done := len(report.results)) < len(batch):
                 hand = self._take()
                 try:
-                    hand.work(batch[done:], report.results)
+                    hand.work(batch[done : done + size], report.results)
                 except _Gone as gone:
-                    # It was between two items, so it costs none.
+                    # It was between two items, so it costs none. The preview may be what ended it,
+                    # and single items have none.
+                    size = 1
                     false_starts = 0 if hand.is_used else false_starts + 1
                     if false_starts == _MOST_FALSE_STARTS:
                         raise WorkerError(f"no worker can start: {gone.lost.message}") from None

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import signal
-import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from dataclasses import dataclass
 
+from ltag.batch.alarm import Overdue, alarm
+from ltag.batch.feeding import Feed, Stock
 from ltag.batch.sweeping import sweep
 from ltag.batch.tasks import Item, Lost, Task, Value, overdue
 
 MEGABYTES = 950
 """The default limit of a worker. It leaves room under 1 GB for the growth between two checks."""
+_LARGEST_PREVIEW = 64
 
 
 @dataclass(frozen=True)
@@ -29,14 +30,16 @@ def run(
     items: Iterable[Item],
     placement: Placement,
     warn: Callable[[str], None] = lambda message: None,
+    at_hand: bool = False,
 ) -> Generator[tuple[Item, Value | Lost], None, None]:
     """Each item with its result, in the order of the items, of which few are read ahead.
 
     An error in reading the items, or one that ends the task, is raised after the results before
     it. `warn` hears of trouble that cost no item. Closing the generator stops the workers.
+    Items that are not `at_hand`, as those of a pipe, are read ahead only in a thread of their own.
     """
     if placement.scheduler is None and placement.jobs is None:
-        results = _here(task, items)
+        results = _here(task, items, at_hand)
     else:
         results = _elsewhere(task, items, placement, warn)
     with closing(results):
@@ -65,39 +68,30 @@ def _elsewhere(
 
 
 def _here(
-    task: Task[Item, Value], items: Iterable[Item]
+    task: Task[Item, Value], items: Iterable[Item], at_hand: bool
 ) -> Generator[tuple[Item, Value | Lost], None, None]:
-    for item in items:
+    for item, previewed in _with_previews(task, items, at_hand):
         task.spec.prepare()
         try:
-            with _alarm(task.time_limit):
-                result = task.attempt(item)
-        except _Overdue:
+            with alarm(task.time_limit):
+                result = task.attempt(previewed)
+        except Overdue:
             result = overdue(task.time_limit or 0)
         if isinstance(result, Lost):
             task.spec.forget()
         yield item, result
 
 
-class _Overdue(BaseException):
-    """No `Exception`, so that the function does not catch it."""
-
-
-@contextmanager
-def _alarm(seconds: float | None) -> Iterator[None]:
-    """Interrupt the block after this time, where signals can: in the main thread on Unix."""
-    in_main = threading.current_thread() is threading.main_thread()
-    if seconds is None or not in_main or not hasattr(signal, "setitimer"):
-        yield
+def _with_previews(
+    task: Task[Item, Value], items: Iterable[Item], at_hand: bool
+) -> Iterator[tuple[Item, Item]]:
+    """Each item, and what the task's preview has made of it."""
+    if task.preview is None:
+        yield from ((item, item) for item in items)
         return
-
-    def ring(*_: object) -> None:
-        raise _Overdue
-
-    before = signal.signal(signal.SIGALRM, ring)
-    timer = signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, *timer)
-        signal.signal(signal.SIGALRM, before)
+    source = Stock(items) if at_hand else Feed(items)
+    with closing(source):
+        while batch := source.take(_LARGEST_PREVIEW):
+            yield from zip(batch, task.previewed(batch), strict=True)
+    if source.error is not None:
+        raise source.error

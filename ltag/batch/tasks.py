@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
 from ltag import files
+from ltag.batch.alarm import Overdue, alarm
 from ltag.errors import InputError, LtagError
 from ltag.grammar import Grammar, engine_of
 from ltag.limits import LimitError, Limits, applied, current
@@ -74,12 +75,31 @@ class Lost:
 
 @dataclass(frozen=True)
 class Task(Generic[Item, Value]):
-    """An item that takes more than `time_limit` seconds is stopped by force, and is `Lost`."""
+    """An item that takes more than `time_limit` seconds is stopped by force, and is `Lost`.
+
+    `preview` gets the items that are ready together, to do some of their work in one go. It returns
+    what `function` gets in their place, which must also do without it.
+    """
 
     spec: GrammarSpec
     function: Callable[[Grammar, Item], Value]
     time_limit: float | None = None
     limits: Limits = field(default_factory=current)
+    preview: Callable[[Grammar, list[Item]], list[Item]] | None = None
+
+    def previewed(self, items: list[Item]) -> list[Item]:
+        """Apply `preview`. If that fails, the fault is left to show at the item that has it."""
+        if self.preview is None or len(items) < 2:
+            return items
+        self.spec.prepare()
+        try:
+            with alarm(self.time_limit), applied(self.limits):
+                return self.preview(self.spec.grammar, items)
+        except InputError:
+            return items
+        except (Exception, Overdue):
+            self.spec.forget()
+            return items
 
     def attempt(self, item: Item) -> Value | Lost:
         """Apply the function. A faulty grammar or file ends the run, and other errors the item."""

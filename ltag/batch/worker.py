@@ -63,10 +63,10 @@ def main() -> None:
 def _serve(requests: SimpleQueue[Any], replies: IO[bytes]) -> None:
     task, done = pickle.loads(requests.get()), 0
     while True:
-        for item in requests.get(timeout=_IDLE_SECONDS):
+        for item in task.previewed([*map(pickle.loads, requests.get(timeout=_IDLE_SECONDS))]):
             task.spec.prepare()
             send(replies, READY)
-            result = task.attempt(pickle.loads(item))
+            result = task.attempt(item)
             send(replies, pickle.dumps(result))
             if isinstance(result, Lost):
                 task.spec.forget()

@@ -27,12 +27,13 @@ class Workers:
         task: batch.Task[Item, Value],
         items: Iterable[Item],
         count: Callable[[], int | None] | None = None,
+        at_hand: bool = False,
     ) -> Iterator[tuple[Item, Value | batch.Lost]]:
         """`batch.run`, whose workers end with the command at the latest.
 
         `count` tells the bar how many items there are, and may take its time.
         """
-        results = self._results(task, items, count)
+        results = self._results(task, items, count, at_hand)
         return click.get_current_context().with_resource(closing(results))
 
     def tell(self, message: str) -> None:
@@ -45,11 +46,14 @@ class Workers:
         task: batch.Task[Item, Value],
         items: Iterable[Item],
         count: Callable[[], int | None] | None,
+        at_hand: bool,
     ) -> Generator[tuple[Item, Value | batch.Lost], None, None]:
         shown = sys.stderr.isatty() if self.progress is None else self.progress
         bar = self._bar = _bar(items, count) if shown else None
         shares_screen = sys.stdout.isatty()
-        results = batch.run(task, items, self.placement, lambda text: self.tell(f"warning: {text}"))
+        results = batch.run(
+            task, items, self.placement, lambda text: self.tell(f"warning: {text}"), at_hand
+        )
         with nullcontext() if bar is None else bar, closing(results):
             for number, (item, result) in enumerate(results, 1):
                 if isinstance(result, batch.Lost):

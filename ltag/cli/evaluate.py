@@ -16,6 +16,7 @@ from ltag.cli import options
 from ltag.cli._workers import Workers
 from ltag.errors import InputError
 from ltag.grammar import Grammar, engine_of
+from ltag.reading_ahead import read_ahead
 from ltag.reports import evaluation
 from ltag.tagging import tagger_of
 from ltag.treebank import Sentence, Word, read_treebank
@@ -64,7 +65,8 @@ def evaluate(
     elif system is None and grammar_name is not None:
         wanted, spec = _read(gold), batch.GrammarSpec(grammar_name, empty_leaves, model)
         options.warn_of(spec.grammar)
-        task = batch.Task(spec, _Job(start, timeout, robust, prune), batch.time_limit(timeout))
+        job = _Job(start, timeout, robust, prune)
+        task = batch.Task(spec, job, batch.time_limit(timeout), preview=_preview)
         found, speed = _parse(task, wanted, workers)
     else:
         raise click.UsageError("give either a SYSTEM file or -g GRAMMAR")
@@ -78,6 +80,18 @@ def _read(path: Path) -> list[Sentence]:
     if not trees:
         raise InputError(f"'{path}' has no sentences")
     return trees
+
+
+class _Item(NamedTuple):
+    """The words of a sentence, and the time that has been spent on it already."""
+
+    forms: list[str]
+    seconds: float = 0.0
+
+
+def _preview(grammar: Grammar, items: list[_Item]) -> list[_Item]:
+    sentences = [item.forms for item in items]
+    return list(map(_Item, sentences, read_ahead(engine_of(grammar), sentences)))
 
 
 class _Parsed(NamedTuple):
@@ -95,23 +109,24 @@ class _Job:
     robust: bool
     prune: bool
 
-    def __call__(self, grammar: Grammar, forms: list[str]) -> _Parsed:
+    def __call__(self, grammar: Grammar, item: _Item) -> _Parsed:
+        forms, spent = item
         engine_of(grammar).ranker  # noqa: B018  Loading is not to be timed.
         began = perf_counter()
         result = grammar.parse(
             forms, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
         )
         words = tagger_of(grammar).words(result.tokens, next(iter(result), None))
-        return _Parsed(words, result.status, perf_counter() - began)
+        return _Parsed(words, result.status, spent + perf_counter() - began)
 
 
 def _parse(
-    task: batch.Task[list[str], _Parsed], gold: Sequence[Sentence], workers: Workers
+    task: batch.Task[_Item, _Parsed], gold: Sequence[Sentence], workers: Workers
 ) -> tuple[list[Sentence], float | None]:
     """The grammar's trees, and how many sentences one process does in a second."""
     trees, seconds = [], 0.0
-    results = workers.map(task, [sentence.forms for sentence in gold])
-    for sentence, (forms, done) in zip(gold, results, strict=True):
+    results = workers.map(task, [_Item(sentence.forms) for sentence in gold], at_hand=True)
+    for sentence, ((forms, _), done) in zip(gold, results, strict=True):
         if isinstance(done, batch.Lost):
             spent = task.time_limit if done.status == "timeout" else None
             done = _Parsed(tagger_of(task.spec.grammar).words(forms, None), done.status, spent or 0)

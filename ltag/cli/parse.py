@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+import stat
+import sys
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -15,6 +18,7 @@ from ltag.cli import options
 from ltag.cli._workers import Workers
 from ltag.grammar import Grammar, engine_of
 from ltag.parsing import words_of
+from ltag.reading_ahead import read_ahead
 from ltag.results import Result
 from ltag.shell.rendering import result_text
 
@@ -65,13 +69,19 @@ def parse(
 ) -> None:
     """Parse SENTENCE, a file, or standard input."""
     job = _Job(format_name, most, start, timeout, robust, prune, features, draws=svg is not None)
-    task = batch.Task(spec, job, batch.time_limit(timeout))
-    items = enumerate(options.read_input(sentence, input_file, spec.grammar if split else None), 1)
+    at_hand = sentence is not None or _is_stored(input_file)
+    # A pipe is read ahead in another thread, where --split would be using the grammar too.
+    reads_ahead = (robust or most) and (at_hand or not (split or options.is_typed(input_file)))
+    task = batch.Task(
+        spec, job, batch.time_limit(timeout), preview=_preview if reads_ahead else None
+    )
+    read = options.read_input(sentence, input_file, spec.grammar if split else None)
+    items = (_Item(number, words) for number, words in enumerate(read, 1))
     if workers.progress is None and (sentence is not None or options.is_typed(input_file)):
         workers.progress = False
     count = partial(sentences.count, input_file) if sentence is None and not split else None
     all_parsed = True
-    for (number, words), done in workers.map(task, items, count):
+    for (number, words, _), done in workers.map(task, items, count, at_hand):
         if isinstance(done, batch.Lost):
             shown = job.show(spec.grammar, _unfinished(spec.grammar, words, done), words, number)
         else:
@@ -84,6 +94,29 @@ def parse(
         if svg is not None:
             options.write_pictures(svg, number, shown.text, shown.pictures)
     click.get_current_context().exit(0 if all_parsed else 1)
+
+
+def _is_stored(path: Path | None) -> bool:
+    """Whether the input is an ordinary file, whose reader never has to wait."""
+    try:
+        if path is not None and str(path) != "-":
+            return path.is_file()
+        return stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode)
+    except (OSError, ValueError, AttributeError):
+        return False
+
+
+class _Item(NamedTuple):
+    """A numbered sentence, and the time that has been spent on it already."""
+
+    number: int
+    words: sentences.Sentence
+    seconds: float = 0.0
+
+
+def _preview(grammar: Grammar, items: list[_Item]) -> list[_Item]:
+    shares = read_ahead(engine_of(grammar), [item.words for item in items])
+    return [item._replace(seconds=share) for item, share in zip(items, shares, strict=True)]
 
 
 class _Shown(NamedTuple):
@@ -109,8 +142,8 @@ class _Job:
     features: bool
     draws: bool
 
-    def __call__(self, grammar: Grammar, item: tuple[int, sentences.Sentence]) -> _Shown:
-        number, words = item
+    def __call__(self, grammar: Grammar, item: _Item) -> _Shown:
+        number, words, spent = item
         result = grammar.parse(
             words, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
         )
@@ -118,7 +151,8 @@ class _Job:
             # A model's ranking is part of the sentence's time, and its loading is not.
             began = perf_counter()
             result[0]
-            result = replace(result, seconds=result.seconds + perf_counter() - began)
+            spent += perf_counter() - began
+        result = replace(result, seconds=result.seconds + spent)
         return self.show(grammar, result, words, number)
 
     def show(

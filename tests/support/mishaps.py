@@ -40,6 +40,14 @@ def act(grammar, item):
     return grammar.parse(item).count
 
 
+def foresee(grammar, items):
+    """A preview that makes `a` into `a a a`, and follows an order that comes after `foresee`."""
+    for item in items:
+        if item.startswith("foresee "):
+            act(grammar, item.removeprefix("foresee "))
+    return ["a a a" if item == "a" else item for item in items]
+
+
 def eventually(condition):
     """Wait for a true value. The limit only keeps a failing test from hanging."""
     for _ in range(3000):

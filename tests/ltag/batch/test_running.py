@@ -4,10 +4,11 @@ import os
 import pickle
 import signal
 import weakref
+from queue import SimpleQueue
 
 import psutil
 import pytest
-from mishaps import act, eventually
+from mishaps import act, eventually, foresee
 
 from ltag import GrammarError, InputError
 from ltag.batch import GrammarSpec, Lost, Placement, Task, WorkerError, run
@@ -65,6 +66,46 @@ def test_an_error_in_the_input_comes_after_the_results_before_it(spec):
         for item, _ in run(Task(spec, act), items(), ONE):
             found.append(item)
     assert found == MANY
+
+
+@everywhere
+def test_the_function_gets_what_the_preview_made_of_an_item(spec, placement):
+    found = list(run(Task(spec, act, preview=foresee), ["a"] * 300, placement, at_hand=True))
+    assert [item for item, _ in found] == ["a"] * 300
+    assert 2 in {count for _, count in found} <= {1, 2}
+
+
+@pytest.mark.parametrize(
+    ("mishap", "placement"), [("bug", HERE), ("fault", HERE), ("hang", HERE), ("die", ONE)]
+)
+def test_a_preview_that_fails_costs_no_item(spec, placement, mishap):
+    items = [*MANY, f"foresee {mishap}", *MANY]
+    found = list(run(Task(spec, act, 1, preview=foresee), items, placement, at_hand=True))
+    assert [item for item, _ in found] == items
+    assert not any(isinstance(result, Lost) for _, result in found)
+
+
+@pytest.mark.parametrize("at_hand", [False, True])
+def test_reading_ahead_keeps_an_error_in_the_input_in_its_place(spec, at_hand):
+    def items():
+        yield from MANY
+        raise InputError("unreadable")
+
+    stream = run(Task(spec, act, preview=foresee), items(), HERE, at_hand=at_hand)
+    assert [item for item, _ in itertools.islice(stream, len(MANY))] == MANY
+    with pytest.raises(InputError, match="unreadable"):
+        next(stream)
+
+
+@everywhere
+def test_no_answer_waits_for_the_next_item(spec, placement):
+    pipe = SimpleQueue()
+    stream = run(Task(spec, act, preview=foresee), iter(pipe.get, None), placement)
+    for sentence, count in CATALAN.items():
+        pipe.put(sentence)
+        assert next(stream) == (sentence, count)
+    pipe.put(None)
+    assert list(stream) == []
 
 
 def test_a_full_worker_is_replaced_and_only_an_item_that_is_too_big_is_refused(spec):
