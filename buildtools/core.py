@@ -10,7 +10,7 @@ import ast
 import os
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import chdir
 from hashlib import sha256
 from importlib.machinery import EXTENSION_SUFFIXES
@@ -75,29 +75,42 @@ def remove() -> None:
 
 def build(workshop: Path) -> dict[Path, Path]:
     """Compile in this folder. Returns the file of each module, by its path in the package."""
+    import Cython
+
+    flags = [] if sys.platform == "win32" else ["-O2", "-g0"]
+    flags += os.environ.get("LTAG_CFLAGS", "").split()
+    sources = modules()
+    files = _prepared(sources) | {Path("flags"): " ".join(flags), Path("probe.c"): _PROBE}
+    built = [path.with_suffix(_SUFFIX) for path in sources.values()]
+    # Cython goes by dates, and so would start afresh in each new environment that pip builds in.
+    texts = "\0".join([Cython.__version__, str(_DIRECTIVES), *files.values()])
+    digest, record = sha256(texts.encode()).hexdigest(), workshop / "modules" / _RECORD.name
+    if not record.exists() or record.read_text() != digest:
+        record.unlink(missing_ok=True)
+        for path, text in files.items():
+            _update(workshop / path, text)
+        with chdir(workshop):
+            _translate_and_compile(sources, flags)
+        record.write_text(digest)
+    return {path: workshop / "modules" / path for path in built}
+
+
+def _translate_and_compile(sources: Mapping[str, Path], flags: list[str]) -> None:
     from Cython.Build import cythonize
     from setuptools import Extension
     from setuptools.errors import BaseError, CCompilerError
 
-    flags = [] if sys.platform == "win32" else ["-O2", "-g0"]
-    flags += os.environ.get("LTAG_CFLAGS", "").split()
-    _update(workshop / "flags", " ".join(flags))
-    _update(workshop / "probe.c", _PROBE)
     settings = {
         "extra_compile_args": flags,
         "extra_link_args": [] if sys.platform == "win32" else flags,
         "depends": ["flags"],
     }
-    with chdir(workshop):
-        try:
-            _compile([Extension("probe", ["probe.c"], **settings)])
-        except (BaseError, CCompilerError, OSError) as error:
-            raise NoCompiler(error) from None
-        sources = _prepare(workshop)
-        extensions = [Extension(name, [str(path)], **settings) for name, path in sources.items()]
-        _compile(cythonize(extensions, compiler_directives=_DIRECTIVES, quiet=True, nthreads=_JOBS))
-    built = [path.with_suffix(_SUFFIX) for path in sources.values()]
-    return {path: workshop / "modules" / path for path in built}
+    try:
+        _compile([Extension("probe", ["probe.c"], **settings)])
+    except (BaseError, CCompilerError, OSError) as error:
+        raise NoCompiler(error) from None
+    extensions = [Extension(name, [str(path)], **settings) for name, path in sources.items()]
+    _compile(cythonize(extensions, compiler_directives=_DIRECTIVES, quiet=True, nthreads=_JOBS))
 
 
 def _compile(extensions: Sequence[Any]) -> None:
@@ -109,9 +122,9 @@ def _compile(extensions: Sequence[Any]) -> None:
     command.run()
 
 
-def _prepare(workshop: Path) -> dict[str, Path]:
-    """Copy the sources with their declarations. Returns each one's path there, by its module."""
-    paths, sources = _python_files(), modules()
+def _prepared(sources: Mapping[str, Path]) -> dict[Path, str]:
+    """The text of each file that Cython reads: the sources, and their declarations."""
+    paths = _python_files()
     texts = {name: (ROOT / path).read_text(encoding="utf-8") for name, path in paths.items()}
     twins = [name for name, path in sources.items() if path.suffix == ".pyx"]
     marked = [name for name in sources if name not in twins]
@@ -123,9 +136,7 @@ def _prepare(workshop: Path) -> dict[str, Path]:
     for name in twins:
         for path in (paths[name].with_suffix(".pxd"), paths[name].with_suffix(".pyx")):
             files[path] = (ROOT / path).read_text(encoding="utf-8")
-    for path, text in files.items():
-        _update(workshop / path, text)
-    return sources
+    return files
 
 
 def _update(file: Path, text: str) -> None:
