@@ -158,8 +158,8 @@ class _Search:
         phrases = groups + analysis.constituents("NK") * bool(groups)
         return {
             reading
-            for start, end, features in phrases
-            if end - start == len(tokens) and is_group(features)
+            for phrase in phrases
+            if phrase.end - phrase.start == len(tokens) and is_group(features := phrase.features)
             for reading in READINGS
             if try_unify(features, _pattern(reading, len(tokens) > 1)) is not None
         }

@@ -74,7 +74,7 @@ def find_groups(text: str, grammar: ltag.Grammar | None = None) -> GroupAnalysis
     tokens = parts.tokenizer.read(written)
     analysis = parts.analyse(tokens)
     positions = _positions(written)
-    parses = analysis.parses(*parts.goal(None), closed=_UNITS)
+    parses = analysis.parses(parts.goal(None), closed=_UNITS)
     divisions = (_division(parse.derived, positions) for parse in islice(parses, MOST_DIVISIONS))
     return GroupAnalysis(
         text,
@@ -100,7 +100,8 @@ def _positions(written: Sequence[Written]) -> list[int]:
 
 
 def _groups(analysis: Analysis, positions: Sequence[int]) -> Iterator[Group]:
-    for start, end, features in analysis.constituents("NK"):
+    for phrase in analysis.constituents("NK"):
+        start, end, features = phrase.start, phrase.end, phrase.features
         first, last = positions[start], positions[end - 1]
         inside_a_word = start > 0 and positions[start - 1] == first
         if is_group(features) and first and last and not inside_a_word:

@@ -3,35 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property
+from math import inf
+from typing import TYPE_CHECKING
 
 from ltag.entries import Token
-from ltag.features.structure import FeatureStructure
-from ltag.lexicon import try_unify
-from ltag.memory import collector_paused
-from ltag.parser.automaton import Automaton
-from ltag.parser.chart import Chart
-from ltag.parser.forest import Forest
-from ltag.parser.items import Item
-from ltag.parser.moves import Operand
-from ltag.parser.odds import Odds
-from ltag.parser.pruning import Effort, PrunedChart
-from ltag.parser.steps import Action
+from ltag.parser import Chart, Constituent, Effort, Goal, Odds, Parser, PrunedChart
 from ltag.results import Parses
 
 if TYPE_CHECKING:
     from ltag.models.network import Estimate
     from ltag.models.ranker import Ranker
-    from ltag.models.variants import Scores
+    from ltag.models.weighing import Scores
 
-
-class Constituent(NamedTuple):
-    """A complete phrase over the tokens from `start` up to `end`, with its root's features."""
-
-    start: int
-    end: int
-    features: FeatureStructure
+_WIDER = 4
+"""How many times its items a pruned chart may have once its odds have turned out misleading."""
 
 
 class Analysis:
@@ -42,67 +28,47 @@ class Analysis:
 
     def __init__(
         self,
-        automaton: Automaton,
+        parser: Parser,
         tokens: Sequence[Token],
         length: int,
         ranker: Callable[[], Ranker | None] | None,
     ) -> None:
         self.tokens, self._parsed = tokens, tokens[:length]
-        self.automaton, self._ranker = automaton, ranker
+        self._parser, self._ranker, self._most_items = parser, ranker, 0.0
 
     @cached_property
     def chart(self) -> Chart:
         """The full chart, unless `prune` has put another in its place."""
-        return Chart(self.automaton, self._parsed)
+        return self._parser.chart(self._parsed)
 
-    def prune(self, category: str, condition: FeatureStructure, effort: Effort) -> None:
+    def prune(self, goal: Goal, effort: Effort) -> None:
         """Before `fill`: leave out what is unlikely to be in a parse, if the model can tell."""
         if self.odds is not None:
-            is_goal = partial(_is_goal, category, condition)
-            self.chart = PrunedChart(self.automaton, self._parsed, self.odds, effort, is_goal)
+            self.chart = self._parser.pruned_chart(self._parsed, goal, self.odds, effort)
+            self._most_items = effort.items
 
     def fill(self, deadline: float | None = None) -> None:
         """Fill the chart. What it has by the deadline can be used, though this raises."""
-        with collector_paused():
+        self.chart.fill(deadline)
+        if isinstance(self.chart, PrunedChart) and self._is_overruled():
+            self.chart.widen(_WIDER * self._most_items)
             self.chart.fill(deadline)
-            if isinstance(self.chart, PrunedChart) and self._is_overruled():
-                self.chart.widen(deadline)
 
     def constituents(self, category: str) -> list[Constituent]:
         """Every phrase of a category, whether or not it is part of a parse."""
-        return [
-            Constituent(item.start, item.end, FeatureStructure(item.what.features))
-            for item in self.chart.constituents(category)
-        ]
+        return self.chart.constituents(category)
 
-    def parses(
-        self, category: str, condition: FeatureStructure, closed: Collection[str] = ()
-    ) -> Parses:
-        """The parses of the whole sentence.
+    def parses(self, goal: Goal, seconds: float = inf, closed: Collection[str] = ()) -> Parses:
+        """The parses of the whole sentence. The model may take so many seconds to rank them.
 
         Phrases of the `closed` categories get only their best analysis, which leaves the parses
         that differ outside them. These are ranked by the grammar's weights alone.
         """
-
-        def is_closed(item: Item) -> bool:
-            what = item.what
-            return (
-                isinstance(what, Operand)
-                and what.action is Action.SUBSTITUTE
-                and what.label in closed
-            )
-
-        whole = [
-            item
-            for item in self.chart.constituents(category)
-            if item.end - item.start == len(self._parsed) and _is_goal(category, condition, item)
-        ]
-        with collector_paused():
-            forest = Forest(whole, is_closed if closed else None)
-        words = [token.text for token in self._parsed]
-        stops = range(len(words) + 1, len(self.tokens) + 1)
-        scores = (lambda: self.scores) if self._ranker and not closed else None
-        return Parses(forest, words, condition, stops, scores)
+        forest = self.chart.forest(goal)
+        stops = range(len(self._parsed) + 1, len(self.tokens) + 1)
+        if closed or not self._ranker:
+            return Parses(forest.closed(closed) if closed else forest, goal.condition, stops)
+        return Parses(forest, goal.condition, stops, lambda: self.scores, seconds)
 
     @property
     def ranker(self) -> Ranker | None:
@@ -137,10 +103,3 @@ class Analysis:
     def first_estimate(self) -> Estimate | None:
         """The arcs that the network expects, if the model has one."""
         return self.ranker.estimate(self.tokens) if self.ranker else None
-
-
-def _is_goal(category: str, condition: FeatureStructure, item: Item) -> bool:
-    root = item.what
-    if root.label != category or root.tickets:
-        return False
-    return try_unify(FeatureStructure(root.features), condition) is not None

@@ -1,8 +1,7 @@
-"""What parsing needs besides a grammar's definition: its tokenizer, automaton and start symbols."""
+"""What parsing needs besides a grammar's definition: its tokenizer, parser and start symbols."""
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Sequence
 from functools import cached_property
 from time import perf_counter
@@ -14,16 +13,12 @@ from ltag.definition import Definition
 from ltag.entries import FINAL_STOPS, Token
 from ltag.errors import InputError, suggestion
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.parser.automaton import Automaton
-from ltag.parser.chart import OutOfTime, unfinished
+from ltag.parser import Goal, OutOfTime, Parser, unfinished
 from ltag.tokens import Tokenizer
 from ltag.trees import initial_categories
 
 if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
-
-_MOST_MOVES = 270_000
-"""How many unifications are remembered before the memory is given back."""
 
 
 class Engine:
@@ -32,9 +27,15 @@ class Engine:
     def __init__(self, definition: Definition) -> None:
         self.definition = definition
         self.tokenizer = Tokenizer(definition)
+        self._last_goal: tuple[str | None, Goal] | None = None
 
-    def goal(self, start: str | None) -> tuple[str, FeatureStructure]:
+    def goal(self, start: str | None) -> Goal:
         """The category and features of a start symbol such as `NP[case=nom]`."""
+        if self._last_goal is None or self._last_goal[0] != start:
+            self._last_goal = start, self._read_goal(start)
+        return self._last_goal[1]
+
+    def _read_goal(self, start: str | None) -> Goal:
         category, bracket, rest = (start or self.definition.start).partition("[")
         category = category.strip()
         if category not in self._roots:
@@ -44,13 +45,13 @@ class Engine:
             )
         condition = self.definition.conditions.get(category, FeatureStructure())
         if not bracket:
-            return category, condition
+            return Goal(category, condition)
         from ltag.notation.reader import read_features
 
         wanted = read_features(bracket + rest)
         for name in sorted(set(graph_of(wanted).feature_names()) - self._features):
             raise InputError(f"no tree has the feature '{name}'{suggestion(name, self._features)}")
-        return category, condition.unify(wanted)
+        return Goal(category, condition.unify(wanted))
 
     def without_stop(self, tokens: Sequence[Token]) -> Sequence[Token]:
         """The tokens less a final stop that the grammar does not deal with."""
@@ -68,15 +69,8 @@ class Engine:
 
     def begin(self, tokens: Sequence[Token]) -> Analysis:
         """An analysis whose chart is still empty."""
-        self.trim()
         ranker = None if self.definition.model is None else lambda: self.ranker
-        return Analysis(self.automaton, tokens, len(self.without_stop(tokens)), ranker)
-
-    def trim(self) -> None:
-        """Give back the memory of the memo tables, if they are full."""
-        if self.automaton.size > _MOST_MOVES:
-            del self.automaton
-            gc.collect()
+        return Analysis(self.parser, tokens, len(self.without_stop(tokens)), ranker)
 
     @cached_property
     def ranker(self) -> Ranker | None:
@@ -89,9 +83,9 @@ class Engine:
         return Ranker(load(self.definition.model), self.definition)
 
     @cached_property
-    def automaton(self) -> Automaton:
+    def parser(self) -> Parser:
         """The compiled trees, with the unifications done so far."""
-        return Automaton(self.definition)
+        return Parser(self.definition)
 
     @cached_property
     def _roots(self) -> set[str]:

@@ -7,8 +7,10 @@ on each other. Without one they are as few as can be, and all depend on the long
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from time import perf_counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ltag.analysis import Analysis
@@ -17,11 +19,7 @@ from ltag.dependencies import Dependency
 from ltag.derivation import Derivation
 from ltag.features.structure import FeatureStructure
 from ltag.nodes import Address, Kind, Node
-from ltag.parser.forest import Forest
-from ltag.parser.items import Item
-from ltag.parser.pruning import kinds_of
-from ltag.parser.steps import Action
-from ltag.parser.unpacking import Unpacker
+from ltag.parser import Constituent, Forest, OutOfTime, Retracer, rescore
 from ltag.results import Parse
 from ltag.spanning import best_heads
 from ltag.trees import Tree
@@ -38,31 +36,31 @@ _MOST_SHOWN = 12
 
 
 class _Piece(NamedTuple):
-    """A complete initial tree over a span, or (with no item) one word."""
+    """A complete initial tree over a span, by its item in a forest, or (with 0) one word."""
 
     value: float
     start: int
     end: int
-    item: Item | None = None
+    item: int = 0
 
 
-def join(analysis: Analysis, definition: Definition, category: str) -> tuple[Parse, str]:
-    """The partial parse, and a message that says what it is made of."""
+def join(
+    analysis: Analysis, definition: Definition, category: str, seconds: float
+) -> tuple[Parse, str]:
+    """The partial parse, and a message that says what it is made of.
+
+    If the model takes more than `seconds` to choose the pieces, they are chosen without it.
+    """
     words, estimate = [token.text for token in analysis.tokens], analysis.estimate
-    items = [
-        item
-        for item in analysis.chart.trees()
-        if item.what.action is Action.SUBSTITUTE and item.start < item.end
-    ]
-    if estimate is None:
-        forest, gains = Forest(items), None
-        candidates = _by_length(forest, items, category, len(words))
-    else:
-        forest, candidates, gains = _by_arcs(analysis, items)
-    pieces = _best_row(candidates, len(words))
-    unpacker = Unpacker(forest, words)
+    phrases = [each for each in analysis.chart.constituents() if each.start < each.end]
+    weighed, gains = None, None if estimate is None else analysis.scores.gains
+    if gains is not None:
+        with suppress(OutOfTime):
+            weighed = _by_arcs(analysis, phrases, gains, perf_counter() + seconds)
+    forest, candidates = weighed or _by_length(analysis, phrases, category)
+    pieces, retracer = _best_row(candidates, len(words)), Retracer(forest)
     parts = [
-        _lone_word(analysis, definition, p.start) if p.item is None else unpacker.derivation(p.item)
+        retracer.derivation(0, p.item) if p.item else _lone_word(analysis, definition, p.start)
         for p in pieces
     ]
     sites = [Node(part.tree.root.label, kind=Kind.SUBSTITUTION, relation="dep") for part in parts]
@@ -71,7 +69,7 @@ def join(analysis: Analysis, definition: Definition, category: str) -> tuple[Par
     spans = [range(piece.start + 1, piece.end + 1) for piece in pieces]
     parse = Parse(
         Derivation(top, children=attached),
-        round(sum(forest.best(piece.item) for piece in pieces if piece.item), 9) + 0.0,
+        round(sum(forest.score(0, piece.item) for piece in pieces if piece.item), 9) + 0.0,
         FeatureStructure(),
         (),
         _revise=partial(_connect, words, spans, estimate, gains),
@@ -79,40 +77,43 @@ def join(analysis: Analysis, definition: Definition, category: str) -> tuple[Par
     return parse, _describe(sites, spans)
 
 
-def _by_length(forest: Forest, items: Sequence[Item], category: str, length: int) -> list[_Piece]:
+def _by_length(
+    analysis: Analysis, phrases: Sequence[Constituent], category: str
+) -> tuple[Forest, list[_Piece]]:
     """Every piece costs the same. Among equals, the start category wins, and then the weights."""
-    pieces = [_Piece(-1.5, start, start + 1) for start in range(length)]
-    for item in items:
-        merit = (item.what.label == category) + _SLIGHT * forest.best(item)
-        pieces.append(_Piece(_SLIGHT * merit - 1, item.start, item.end, item))
-    return pieces
+    forest = analysis.chart.forest_of(phrases)
+    pieces = [_Piece(-1.5, start, start + 1) for start in range(len(analysis.tokens))]
+    for phrase, root in zip(phrases, forest.roots(), strict=True):
+        merit = (phrase.category == category) + _SLIGHT * forest.score(0, root)
+        pieces.append(_Piece(_SLIGHT * merit - 1, phrase.start, phrase.end, root))
+    return forest, pieces
 
 
-def _by_arcs(analysis: Analysis, items: Sequence[Item]) -> tuple[Forest, list[_Piece], Gains]:
+def _by_arcs(
+    analysis: Analysis, phrases: Sequence[Constituent], gains: Gains, deadline: float
+) -> tuple[Forest, list[_Piece]]:
     """A piece is worth the gains of its arcs, and of the best arc that could lead to it."""
-    from ltag.models.weighing import Weighing
-
     assert analysis.ranker is not None
-    scores = replace(analysis.scores, probabilities=None)
-    assert scores.gains is not None
     # One word makes a phrase only if it is likely to be one, as nothing else speaks for it.
-    items = [item for item in items if item.end - item.start > 1 or _is_likely(analysis, item)]
-    weighing = Weighing(Forest(items), scores)
-    variants = [variant for item in items for variant in weighing.variants[item] if variant.head]
-    forest, best = Forest([variant.item for variant in variants]), scores.gains.best.tolist()
-    trust = analysis.ranker.model.settings.trust
+    phrases = [each for each in phrases if each.end - each.start > 1 or _is_likely(analysis, each)]
+    scores = replace(analysis.scores, probabilities=None)
+    rescored = rescore(analysis.chart.forest_of(phrases), scores, deadline)
+    forest, best, trust = rescored.forest, gains.best.tolist(), analysis.ranker.model.settings.trust
     pieces = [_Piece(max(row), start, start + 1) for start, row in enumerate(best[1:])]
-    for item, _, head, _, _ in variants:
-        start, end = item.start, item.end
-        inside = forest.best(item) + trust * (end - start - 1) if end - start > 1 else _SLIGHT
-        outside = max(best[head][: start + 1] + best[head][end + 1 :])
-        pieces.append(_Piece(inside + outside, start, end, item))
-    return forest, pieces, scores.gains
+    for root, head in zip(forest.roots(), rescored.heads, strict=True):
+        if head:
+            start, end = forest.items[root].start, forest.items[root].end
+            inside = (
+                forest.score(0, root) + trust * (end - start - 1) if end - start > 1 else _SLIGHT
+            )
+            outside = max(best[head][: start + 1] + best[head][end + 1 :])
+            pieces.append(_Piece(inside + outside, start, end, root))
+    return forest, pieces
 
 
-def _is_likely(analysis: Analysis, item: Item) -> bool:
-    odds, all_kinds = analysis.odds, (kinds_of(edge[0], analysis.automaton) for edge in item.edges)
-    return not odds or any(k and odds.of_span(item.start, item.end, k) > 0 for k in all_kinds)
+def _is_likely(analysis: Analysis, phrase: Constituent) -> bool:
+    odds = analysis.odds
+    return not odds or any(odds.of_span(phrase.start, phrase.end, k) > 0 for k in phrase.kinds)
 
 
 def _best_row(candidates: Sequence[_Piece], length: int) -> list[_Piece]:

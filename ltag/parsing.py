@@ -10,10 +10,12 @@ from ltag import limits
 from ltag.analysis import Analysis
 from ltag.engine import Engine
 from ltag.entries import Token
-from ltag.features.structure import FeatureStructure
-from ltag.parser.chart import OutOfTime, unfinished
+from ltag.parser import Goal, OutOfTime, unfinished
 from ltag.results import Result
 from ltag.tokens import Written
+
+_LEAST_FOR_RANKING = 0.25
+"""The share of the timeout that ranking gets even if the chart has used up the rest."""
 
 
 def parse(
@@ -26,9 +28,9 @@ def parse(
 ) -> Result:
     """What `Grammar.parse` does."""
     ranker = engine.ranker if robust else None
-    engine.trim()
+    engine.parser.trim()
     began = perf_counter()
-    category, condition = engine.goal(start)
+    goal = engine.goal(start)
     text, written = words_of(engine, sentence)
     try:
         _check_length(text, written)
@@ -49,7 +51,7 @@ def parse(
     analysis = engine.begin(tokens)
     if ranker and prune:
         effort = ranker.model.settings.effort(len(tokens))
-        analysis.prune(category, condition, effort._replace(items=0) if unknown else effort)
+        analysis.prune(goal, effort._replace(items=0) if unknown else effort)
     timeout = limits.current().timeout if timeout is None else timeout
     try:
         analysis.fill(began + timeout)
@@ -60,11 +62,12 @@ def parse(
             return replace(
                 result, status=reason.status, message=cause, seconds=perf_counter() - began
             )
-    result = _read_off(result, analysis, category, condition, cause)
+    seconds = max(began + timeout - perf_counter(), _LEAST_FOR_RANKING * timeout)
+    result = _read_off(result, analysis, goal, seconds, cause)
     if robust and tokens and not result:
         from ltag.joining import join
 
-        partial, done = join(analysis, engine.definition, category)
+        partial, done = join(analysis, engine.definition, goal.category, seconds)
         result = replace(
             result, status="partial", message=f"{result.message}; {done}", _partial=partial
         )
@@ -98,17 +101,15 @@ def tokens_of(engine: Engine, sentence: str | Sequence[str]) -> list[Token]:
     return engine.tokenizer.read(words_of(engine, sentence)[1])
 
 
-def _read_off(
-    result: Result, analysis: Analysis, category: str, condition: FeatureStructure, cause: str
-) -> Result:
+def _read_off(result: Result, analysis: Analysis, goal: Goal, seconds: float, cause: str) -> Result:
     """`cause` is the reason that is known already for there being no parse."""
-    parses, pruned = analysis.parses(category, condition), not analysis.chart.is_complete
+    parses, pruned = analysis.parses(goal, seconds), not analysis.chart.is_complete()
     if parses.count:
         return replace(result, status="parsed", count=parses.count, pruned=pruned, _parses=parses)
     note = f" (not in the lexicon, and guessed: {_list(result.guessed)})" if result.guessed else ""
     outcome = "was found in a pruned search" if pruned else "can be made of these words"
     return replace(
-        result, message=cause or f"no complete {category} {outcome}{note}", pruned=pruned
+        result, message=cause or f"no complete {goal.category} {outcome}{note}", pruned=pruned
     )
 
 

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from math import exp
+from math import exp, inf
+from time import perf_counter
 from typing import TYPE_CHECKING, Literal, overload
 
 from ltag.dependencies import Dependency, read_dependencies
 from ltag.derivation import Derivation, derive
 from ltag.features.structure import FeatureStructure
-from ltag.memory import collector_paused
-from ltag.parser.forest import Forest
-from ltag.parser.unpacking import Unpacker
+from ltag.parser import Forest, OutOfTime, Retracer, rescore, unranked
 from ltag.tokens import Written
 from ltag.trees import Tree
 
 if TYPE_CHECKING:
-    from ltag.models.variants import Scores
+    from ltag.models.weighing import Scores
 
 Status = Literal["parsed", "no-parse", "partial", "timeout", "refused"]
 
@@ -40,7 +40,7 @@ class Parse:
     def probability(self) -> float:
         """Its share among the sentence's parses, if each counts as `exp(score)`."""
         forest = self._forest
-        return 1.0 if forest is None else min(1.0, exp(self.score - forest.inside[forest.goal]))
+        return 1.0 if forest is None else min(1.0, exp(self.score - forest.log_total()))
 
     @cached_property
     def derived(self) -> Tree:
@@ -62,53 +62,65 @@ class Parse:
 
 
 class Parses:
-    """The parses of a forest, by rank. `scores` gives those of a model, if there is one."""
+    """The parses of a forest, by rank.
+
+    `scores` gives those of a model, if there is one, and rescoring by them may take `seconds`.
+    """
 
     def __init__(
         self,
         forest: Forest,
-        words: Sequence[str],
         condition: FeatureStructure,
         stops: Sequence[int],
         scores: Callable[[], Scores] | None = None,
+        seconds: float = inf,
     ) -> None:
-        self.forest, self.count, self._words = forest, forest.count, words
+        self.forest, self.count, self._seconds = forest, forest.count, seconds
         self._condition, self.stops, self._scores = condition, stops, scores
+        self._ranked: Forest | None = None
 
     def over(self, forest: Forest) -> Parses:
         """The parses of another forest of the same sentence."""
-        return Parses(forest, self._words, self._condition, self.stops, self._scores)
+        return Parses(forest, self._condition, self.stops, self._scores, self._seconds)
 
     def unweighed(self) -> Parses:
         """The same parses without a model's scores."""
-        return Parses(self.forest, self._words, self._condition, self.stops)
+        return Parses(self.forest, self._condition, self.stops)
+
+    def rank(self) -> str:
+        """Let the model rank them, if it has not yet. Returns why it could not, if so."""
+        if self._ranked is not None or self._scores is None:
+            return ""
+        scores = self._scores()
+        # From now on the chart is not needed.
+        self._scores = lambda: scores
+        try:
+            self._ranked = rescore(self.forest, scores, perf_counter() + self._seconds).forest
+        except OutOfTime as stop:
+            self._ranked = self.forest
+            return f"ranked by the grammar's weights alone, since {unranked(stop)}"
+        return ""
 
     def __getitem__(self, rank: int) -> Parse:
-        derivation, score = self._unpacker.unpack(rank)
-        return Parse(derivation, score, self._condition, self.stops, _forest=self._ranked)
+        if shortfall := self.rank():
+            warnings.warn(f"the parses are {shortfall}", RuntimeWarning, stacklevel=3)
+        forest = self._ranked or self.forest
+        derivation, score = self._retracer.derivation(rank), round(forest.score(rank), 9) + 0.0
+        return Parse(derivation, score, self._condition, self.stops, _forest=forest)
 
     def __iter__(self) -> Iterator[Parse]:
         return (self[rank] for rank in range(self.count))
 
     def __getstate__(self) -> dict[str, object]:
         """The ranking is done first, since neither the chart nor the model can travel."""
-        return {**vars(self), "_ranked": self._ranked, "_scores": None}
+        self.rank()
+        state = {**vars(self), "_scores": None}
+        state.pop("_retracer", None)
+        return state
 
     @cached_property
-    def _ranked(self) -> Forest:
-        if self._scores is None:
-            return self.forest
-        from ltag.models.weighing import Weighing
-
-        with collector_paused():
-            scores = self._scores()
-            # From now on the chart is not needed.
-            self._scores = lambda: scores
-            return Weighing(self.forest, scores).forest()
-
-    @cached_property
-    def _unpacker(self) -> Unpacker:
-        return Unpacker(self._ranked, self._words)
+    def _retracer(self) -> Retracer:
+        return Retracer(self._ranked or self.forest)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -159,6 +171,15 @@ class Result:
     def __repr__(self) -> str:
         outcome = f"{self.count} parse{'s' * (self.count != 1)}" if self else self.message
         return f"<Result {self.text!r}: {outcome}>"
+
+
+def ranked(result: Result) -> Result:
+    """The same result after the model's ranking, which is then part of its time and its message."""
+    if result._parses is None:
+        return result
+    began = perf_counter()
+    message = result._parses.rank() or result.message
+    return replace(result, message=message, seconds=result.seconds + perf_counter() - began)
 
 
 def written_words(result: Result) -> Sequence[Written]:

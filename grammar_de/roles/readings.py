@@ -48,7 +48,7 @@ def chart_reader(analysis: Analysis) -> Reader:
     def read(attributes: Sequence[int], head: int, _: Nucleus) -> frozenset[Reading]:
         if not groups:
             for item in analysis.chart.constituents("NG"):
-                groups.setdefault((item.start + 1, item.end), []).append(item.what.features)
+                groups.setdefault((item.start + 1, item.end), []).append(graph_of(item.features))
         return frozenset().union(*map(_readings, groups.get((min([*attributes, head]), head), ())))
 
     return read
@@ -92,7 +92,7 @@ class GroupParser:
         with applied(Limits()):  # A group is small, and serves many sentences.
             groups = self._engine.analyse(tokens).chart.constituents("NG")
         whole = [group for group in groups if group.end - group.start == len(tokens)]
-        return frozenset().union(*(_readings(group.what.features) for group in whole))
+        return frozenset().union(*(_readings(graph_of(group.features)) for group in whole))
 
 
 def _word(entries: Iterable[ltag.Entry], prefix: str) -> _Word:

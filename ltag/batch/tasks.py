@@ -58,7 +58,7 @@ class GrammarSpec:
 
     def prepare(self) -> None:
         """Do what must not count against the next item's time: load, and drop full memo tables."""
-        engine_of(self.grammar).trim()
+        engine_of(self.grammar).parser.trim()
 
     def __getstate__(self) -> dict[str, object]:
         return {each.name: getattr(self, each.name) for each in fields(self)}

@@ -8,7 +8,6 @@ import sys
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from time import perf_counter
 from typing import NamedTuple
 
 import click
@@ -19,7 +18,7 @@ from ltag.cli._workers import Workers
 from ltag.grammar import Grammar, engine_of
 from ltag.parsing import words_of
 from ltag.reading_ahead import read_ahead
-from ltag.results import Result
+from ltag.results import Result, ranked
 from ltag.shell.rendering import result_text
 
 
@@ -148,10 +147,7 @@ class _Job:
             words, start=self.start, timeout=self.timeout, robust=self.robust, prune=self.prune
         )
         if result and self.most and engine_of(grammar).ranker:
-            # A model's ranking is part of the sentence's time, and its loading is not.
-            began = perf_counter()
-            result[0]
-            spent += perf_counter() - began
+            result = ranked(result)
         result = replace(result, seconds=result.seconds + spent)
         return self.show(grammar, result, words, number)
 

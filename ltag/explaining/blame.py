@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ltag.explaining.broken_sets import BrokenSet
-from ltag.explaining.faults import Fault
 from ltag.explaining.wording import quoted, words_of
-from ltag.parser.forest import Forest
-from ltag.parser.items import Item
-from ltag.parser.moves import Move
-from ltag.parser.steps import RIGHT, Action, Plan, Step
+from ltag.nodes import Kind
+from ltag.parser import Fault, Occurrence, Use
 
 
 class Blame(NamedTuple):
@@ -24,119 +20,75 @@ class Blame(NamedTuple):
     """Whether it arose at the root of the sentence, with at most a final stop to come."""
 
 
-class _Use(NamedTuple):
-    """An elementary tree in a derivation, and its anchor's word if it has one."""
-
-    plan: Plan
-    anchor: str
-    coanchors: Mapping[str, Sequence[str]]
-
-    def __str__(self) -> str:
-        return f"{self.plan.tree.name}[{self.anchor}]" if self.anchor else self.plan.tree.name
-
-
-class Blamer:
-    """Walks the derivations of a forest in which some moves are faults."""
-
-    def __init__(self, forest: Forest, faults: Mapping[Move, Fault], tokens: Sequence[str]) -> None:
-        self._forest, self._faults, self._tokens = forest, faults, tokens
-
-    def blames(self, rank: int) -> list[Blame]:
-        """The faults of the derivation of this rank."""
-        _, number, rank, _ = self._forest.choice(self._forest.goal, rank)
-        whole = self._forest.goal.edges[number][1]
-        assert whole is not None
-        found = []
-        if whole.what is None:
-            move, whole, _ = whole.edges[0]
-            assert whole is not None
-            root = f"the root of {self._use(whole, rank)}"
-            blame = _clash(self._faults[move], "the start condition", "the sentence", root)
-            found.append(blame._replace(is_outermost=True))
-        use = self._use(whole, rank)
-        pending = [(whole, rank, use, use.plan.steps)]
-        for item, rank, use, steps in pending:
-            for move, host, operand, operand_rank in self._edges(item, rank):
-                if move in self._faults and host is not None:
-                    step = steps[move.depth]
-                    blame = self._blame(move, use, step, host, operand, operand_rank)
-                    is_whole = host.start == 0 and host.end >= len(self._tokens) - 1
-                    is_whole &= step.action is Action.SITE
-                    found.append(blame._replace(is_outermost=is_whole))
-                if operand is not None and operand.edges[0][0].result is not None:
-                    if operand.what.action is Action.PIECE:
-                        pending.append((operand, operand_rank, use, steps[move.depth].piece))
-                    else:
-                        inner = self._use(operand, operand_rank)
-                        pending.append((operand, operand_rank, inner, inner.plan.steps))
-        return found
-
-    def _edges(
-        self, item: Item | None, rank: int
-    ) -> Iterator[tuple[Move, Item | None, Item | None, int]]:
-        """The edges of one tree or piece, last first, each with the rank of its operand."""
-        while item is not None:
-            _, number, rank, operand_rank = self._forest.choice(item, rank)
-            move, item, operand = item.edges[number]
-            yield move, item, operand, operand_rank
-
-    def _use(self, item: Item, rank: int) -> _Use:
-        edges = list(self._edges(item, rank))
-        first = edges[-2][1] if len(edges) > 1 else item
-        plan = edges[0][0].plan
-        assert plan is not None and first is not None
-        if entry := edges[-1][0].entry:
-            return _Use(plan, self._tokens[first.start], dict(entry.coanchors))
-        return _Use(plan, "", {})
-
-    def _blame(
-        self, move: Move, use: _Use, step: Step, host: Item, operand: Item | None, rank: int
-    ) -> Blame:
-        fault, tree = self._faults[move], use.plan.tree
-        node = tree.nodes[step.node]
-        at = f"node {node.name} ({tree.addresses[step.node]}) of {_place(use)}"
-        if fault.broken is not None:
-            return _broken(fault, fault.broken, use, at if operand else _place(use))
-        own = words_of(host, self._tokens) if host.start < host.end else tree.name
-        if operand is None and not fault.clashes:
-            return Blame(f"{use} lacks an obligatory adjunction to {node.label} {own}", at)
-        if operand is None:
-            return _clash(fault, f"the top of {node.name}", own, at)
-        if not fault.clashes and operand.what.action is Action.SITE:
-            refused = self._use(operand, rank)
-            return Blame(f"{refused} is not among the trees that may adjoin to {own}", at)
-        if not fault.clashes:
-            missing = quoted([node.label]) if step.action is Action.SCAN else f"its {node.name}"
-            if step.action is Action.COANCHOR:
-                missing += " " + "|".join(quoted([word]) for word in use.coanchors[node.name])
-            side = "after" if step.side == RIGHT else "before"
-            return Blame(f"{use} lacks {missing} {side} {own}", at)
-        if operand.what.action is not Action.PIECE:
-            verb = "adjoins" if operand.what.action is Action.SITE else "is substituted"
-            at += f", where {self._use(operand, rank)} {verb}"
-        offered = words_of(operand, self._tokens) if operand.start < operand.end else node.name
-        if operand.what.action is Action.SITE:
-            # It is the auxiliary tree that makes demands of its host.
-            turned = [c._replace(asked=c.offered, offered=c.asked) for c in fault.clashes]
-            return _clash(fault._replace(clashes=turned), offered, own, at)
-        return _clash(fault, own, offered, at)
+def blame(found: Occurrence, words: Sequence[str]) -> Blame:
+    """A fault of a derivation of these words."""
+    if found.host is None:
+        root = f"the root of {_name(found.use)}"
+        start = _clash(found.fault, "the start condition", "the sentence", root)
+        return start._replace(is_outermost=True)
+    is_whole = found.host.start == 0 and found.host.end >= len(words) - 1
+    own = words_of(found.host, words) if found.host.start < found.host.end else found.use.tree.name
+    return _at_node(found, own, words)._replace(is_outermost=is_whole and found.is_adjunction)
 
 
-def _place(use: _Use) -> str:
-    place = use.plan.tree.place
-    return f"{use}, {place.file}:{place.line}" if place else str(use)
+def _at_node(found: Occurrence, own: str, words: Sequence[str]) -> Blame:
+    """`own` names what there was of the tree before the fault."""
+    fault, use, operand = found.fault, found.use, found.operand
+    node = use.tree.nodes[found.node]
+    at = f"node {node.name} ({use.tree.addresses[found.node]}) of {_place(use)}"
+    if fault.kind == "set":
+        return _broken(fault, use, at if operand else _place(use))
+    if fault.kind == "omission":
+        side = "after" if found.is_rightwards else "before"
+        return Blame(f"{_name(use)} lacks {_missing(use, found.node)} {side} {own}", at)
+    if fault.kind == "constraint" and found.attached:
+        refused = _name(found.attached)
+        return Blame(f"{refused} is not among the trees that may adjoin to {own}", at)
+    if fault.kind == "constraint":
+        return Blame(f"{_name(use)} lacks an obligatory adjunction to {node.label} {own}", at)
+    if operand is None:
+        return _clash(fault, f"the top of {node.name}", own, at)
+    if found.attached:
+        at += f", where {_name(found.attached)}"
+        at += " adjoins" if found.is_adjunction else " is substituted"
+    offered = words_of(operand, words) if operand.start < operand.end else node.name
+    if found.is_adjunction:
+        # It is the auxiliary tree that makes demands of its host.
+        turned = [c._replace(asked=c.offered, offered=c.asked) for c in fault.clashes]
+        return _clash(fault._replace(clashes=turned), offered, own, at)
+    return _clash(fault, own, offered, at)
 
 
-def _broken(fault: Fault, broken: BrokenSet, host: _Use, at: str) -> Blame:
-    first, second = broken.names
+def _missing(use: Use, index: int) -> str:
+    node = use.tree.nodes[index]
+    if node.kind is Kind.WORD:
+        return quoted([node.label])
+    if node.kind is Kind.ANCHOR and use.entry:
+        spellings = dict(use.entry.coanchors)[node.name]
+        return f"its {node.name} {'|'.join(quoted([word]) for word in spellings)}"
+    return f"its {node.name}"
+
+
+def _name(use: Use) -> str:
+    return f"{use.tree.name}[{use.anchor}]" if use.anchor else use.tree.name
+
+
+def _place(use: Use) -> str:
+    place = use.tree.place
+    return f"{_name(use)}, {place.file}:{place.line}" if place else _name(use)
+
+
+def _broken(fault: Fault, host: Use, at: str) -> Blame:
+    assert fault.broken is not None
+    first, second = fault.broken.names
     if fault.clashes:
         return _clash(fault, first, second, at)
     summary = {
         "apart": f"{first} has no {second} in the same elementary tree",
-        "misplaced": f"{first} must dominate {second} in {host}",
-        "clash": f"the features that {first} and {second} share clash in {host}",
+        "misplaced": f"{first} must dominate {second} in {_name(host)}",
+        "clash": f"the features that {first} and {second} share clash in {_name(host)}",
     }
-    return Blame(summary[broken.kind], at)
+    return Blame(summary[fault.broken.kind], at)
 
 
 def _clash(fault: Fault, asker: str, offerer: str, at: str) -> Blame:

@@ -10,44 +10,52 @@ from ltag.definition import Definition
 from ltag.engine import Engine
 from ltag.entries import Entry, Token
 from ltag.errors import GrammarError
-from ltag.explaining.blame import Blame, Blamer
-from ltag.explaining.near_misses import NearMisses
-from ltag.features.graph import Graph
+from ltag.explaining.blame import Blame, blame
 from ltag.features.structure import FeatureStructure, alternatives, graph_of
-from ltag.parser.chart import OutOfTime
-from ltag.parser.items import Item
+from ltag.parser import PENALTY, Forest, Goal, OutOfTime, Prices, Retracer
 
 Cause = list[Blame]
 """The faults of one derivation."""
 
 _SEARCHED = 40
-_MOST_APART = 100.0
-"""Derivations whose scores differ by less than this have faults that are equally slight."""
+_INFLECTION = 1.0
+"""The price of a clash in a feature that words inflect for."""
+_PRICES = Prices(
+    features={},
+    further_feature=0.25,
+    other_feature=1.75,
+    omission=2.5,
+    constraint=2.5,
+    # Members that went into two trees are two faults, and should cost less than an omission.
+    broken_set=1.2,
+    ceiling=4.0,
+)
+_BONUS = 0.3
+"""For each word that was put together at a fault: small phrases are the likelier right."""
 
 
 def find_causes(
-    engine: Engine,
-    tokens: Sequence[Token],
-    category: str,
-    condition: FeatureStructure,
-    deadline: float,
-) -> tuple[list[Cause], list[Item]]:
-    """The causes, and the trees that are complete without forgiving anything."""
+    engine: Engine, tokens: Sequence[Token], goal: Goal, deadline: float
+) -> list[Cause]:
+    """A fault is blamed only if it is part of the least that stands in the way of a parse."""
 
     def search(
         tokens: Sequence[Token], inflectional: set[str], supposed: Collection[str] = ()
-    ) -> tuple[list[Cause], list[Item]]:
-        chart = NearMisses(engine.automaton, tokens, inflectional, supposed)
-        chart.fill(deadline)
-        complete = chart.complete()
-        words = [token.text for token in tokens]
-        return _causes(chart, words, category, graph_of(condition), deadline), complete
+    ) -> list[Cause]:
+        features = dict.fromkeys(inflectional, _INFLECTION)
+        prices = _PRICES._replace(features=features, supposed=supposed)
+        chart = engine.parser.priced_chart(tokens, goal, prices)
+        # With a clash forgiven, wordless trees can form a cycle that the grammar itself rules out.
+        with suppress(GrammarError):
+            with suppress(OutOfTime):
+                chart.fill(deadline)
+            return _causes(chart.cheapest())
+        return []
 
     inflectional = _inflectional(engine.definition)
-    causes, complete = search(tokens, inflectional)
+    causes = search(tokens, inflectional)
     if not causes and (absent := _absent_words(engine.definition, tokens)):
-        with suppress(OutOfTime):
-            causes = search(tokens, inflectional, absent)[0]
+        causes = search(tokens, inflectional, absent)
     # A word may have escaped a clash by way of another reading, which fails only at the end.
     late = {name for cause in causes[:1] for b in cause if b.is_outermost for name in b.features}
     if late & inflectional:
@@ -55,32 +63,29 @@ def find_causes(
             token._replace(entries=[part for e in token.entries for part in _apart(e, late)])
             for token in tokens
         ]
-        with suppress(OutOfTime):
-            earlier = [
-                cause
-                for cause in search(apart, inflectional - late)[0]
-                if len(cause) == 1 and {*cause[0].features} <= inflectional - late
-            ]
-            causes = [cause for cause in earlier[:2] if cause[0].features] + causes
-    return causes, complete
+        earlier = [
+            cause
+            for cause in search(apart, inflectional - late)
+            if len(cause) == 1 and {*cause[0].features} <= inflectional - late
+        ]
+        causes = [cause for cause in earlier[:2] if cause[0].features] + causes
+    return causes
 
 
-def _causes(
-    chart: NearMisses, words: Sequence[str], category: str, condition: Graph, deadline: float
-) -> list[Cause]:
-    try:
-        forest = chart.nearest(category, condition, deadline)
-    except GrammarError:
-        # With a clash forgiven, wordless trees can form a cycle that the grammar itself rules out.
-        return []
-    if forest is None:
-        return []
-    blamer, best = Blamer(forest, chart.faults, words), forest.choice(forest.goal, 0)[0]
+def _causes(forest: Forest) -> list[Cause]:
+    widths = [item.end - item.start for item in forest.items]
+    forest = forest.reweighted(
+        [
+            _BONUS * widths[edge.head] if edge.fault and edge.fault.kind != "omission" else 0.0
+            for edge in forest.edges()
+        ]
+    )
+    retracer = Retracer(forest)
     found: dict[frozenset[str], Cause] = {}
     for rank in range(min(forest.count, _SEARCHED)):
-        if forest.choice(forest.goal, rank)[0] < best + _MOST_APART:
-            blames = blamer.blames(rank)
-            found.setdefault(frozenset(blame.summary for blame in blames), blames)
+        if forest.score(rank) > forest.score(0) - PENALTY * _PRICES.margin:
+            blames = [blame(occurrence, forest.words) for occurrence in retracer.faults(rank)]
+            found.setdefault(frozenset(each.summary for each in blames), blames)
     return list(found.values())
 
 

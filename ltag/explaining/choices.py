@@ -9,17 +9,15 @@ split the readings alike are shown only once.
 from __future__ import annotations
 
 import random
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
 from ltag.entries import Entry
 from ltag.errors import InputError
 from ltag.explaining.wording import words_of
-from ltag.parser.forest import Forest
-from ltag.parser.items import Edge, Item
-from ltag.parser.steps import Action
+from ltag.parser import Edge, Forest
 from ltag.results import Result, forest_of, with_forest
 
 _PRIME = (1 << 61) - 1
@@ -55,8 +53,9 @@ def discriminants(result: Result) -> list[Discriminant]:
     made = _made(forest, result.tokens)
     generator = random.Random(0)
     repeated = _repeated(forest, made)
-    counts = _sums(forest, made, repeated, lambda: 1, None)
-    signatures = _sums(forest, made, repeated, lambda: generator.randrange(1, _PRIME), _PRIME)
+    counts = _sums(forest, made, repeated, [1] * len(made), None)
+    drawn = [generator.randrange(1, _PRIME) for _ in made]
+    signatures = _sums(forest, made, repeated, drawn, _PRIME)
     shown: dict[int, _Choice] = {}
     for choice in sorted(counts):
         if counts[choice] < forest.count:
@@ -71,42 +70,37 @@ def narrow(result: Result, chosen: Mapping[str, bool]) -> Result:
     if forest is None or not chosen:
         return result
     made = _made(forest, result.tokens)
-    known = {c.key for choices in made.values() for c in choices}
+    known = {c.key for choices in made for c in choices}
     for key, wanted in chosen.items():
         if key not in known:
             raise InputError(f"'{key}' is not one of this sentence's discriminants")
         if forest is not whole:
             made = _made(forest, result.tokens)
-        edges = {edge for edge, choices in made.items() if any(c.key == key for c in choices)}
-        forest = _part(forest, edges, wanted)
+        edges = {edge for edge, choices in enumerate(made) if any(c.key == key for c in choices)}
+        forest = forest.restricted(edges, wanted)
     return with_forest(result, forest)
 
 
-def _made(forest: Forest, tokens: Sequence[str]) -> dict[tuple[Item, int], list[_Choice]]:
-    """The choices that each edge makes, by its item and its number there."""
-    return {
-        (item, number): choices
-        for item in forest.items
-        for number, edge in enumerate(item.edges)
-        if (choices := list(_choices(item, edge, tokens)))
-    }
+def _made(forest: Forest, tokens: Sequence[str]) -> list[list[_Choice]]:
+    """The choices that each edge makes."""
+    return [list(_choices(forest, edge, tokens)) for edge in forest.edges()]
 
 
-def _choices(item: Item, edge: Edge, tokens: Sequence[str]) -> Iterator[_Choice]:
-    move, host, operand = edge
+def _choices(forest: Forest, edge: Edge, tokens: Sequence[str]) -> Iterator[_Choice]:
+    item, host, operand = (forest.items[number] for number in edge[:3])
     width = item.end - item.start
-    if move.entry is not None:
-        text = f"{words_of(item, tokens)} is {_reading(move.entry)}"
+    if edge.entry is not None:
+        text = f"{words_of(item, tokens)} is {_reading(edge.entry)}"
         yield _Choice(_ENTRY, width, item.start, text)
-    if move.plan is not None and width:
-        gloss = f" ('{move.entry.gloss}')" if move.entry and move.entry.gloss else ""
-        text = f"{move.plan.tree.name}{gloss} spans {words_of(item, tokens)}"
+    if edge.tree is not None and width:
+        gloss = f" ('{edge.entry.gloss}')" if edge.entry and edge.entry.gloss else ""
+        text = f"{edge.tree.name}{gloss} spans {words_of(item, tokens)}"
         yield _Choice(_TREE, width, item.start, text)
-    elif move.plan is not None:
+    elif edge.tree is not None:
         where = f"after word {item.start}" if item.start else "at the beginning"
-        yield _Choice(_WORDLESS, 0, item.start, f"{move.plan.tree.name} is used, empty, {where}")
-    if host and operand and operand.what.action is Action.SITE and host.start < host.end:
-        target = f"{operand.what.label} {words_of(host, tokens)}"
+        yield _Choice(_WORDLESS, 0, item.start, f"{edge.tree.name} is used, empty, {where}")
+    if operand.is_auxiliary and host.start < host.end:
+        target = f"{operand.label} {words_of(host, tokens)}"
         is_empty = operand.start == operand.end or operand.gap == (operand.start, operand.end)
         text = f"{'an empty tree' if is_empty else words_of(operand, tokens)} adjoins to {target}"
         yield _Choice(_ATTACHMENT, width, item.start, text)
@@ -119,80 +113,33 @@ def _reading(entry: Entry) -> str:
     return " ".join([f"{entry.lemma}: {entry.selects}", *details])
 
 
-def _repeated(forest: Forest, made: Mapping[tuple[Item, int], Sequence[_Choice]]) -> set[_Choice]:
+def _repeated(forest: Forest, made: Sequence[Sequence[_Choice]]) -> set[_Choice]:
     """The choices that one derivation can make twice: with no words, or over the same words."""
     repeated: set[_Choice] = set()
-    below: dict[Item | None, set[_Choice]] = {None: set()}
-    for item in forest.items:
-        found: set[_Choice] = set()
-        for number, (_, first, second) in enumerate(item.edges):
-            own = made.get((item, number), ())
-            repeated |= below[first] & below[second]
-            repeated.update(c for c in own if c in below[first] or c in below[second])
-            found.update(own, below[first], below[second])
-        below[item] = {choice for choice in found if choice.width in (0, item.end - item.start)}
+    below: list[set[_Choice]] = [set() for _ in forest.items]
+    for edge, own in zip(forest.edges(), made, strict=True):
+        item, first, second = forest.items[edge.head], below[edge.host], below[edge.operand]
+        repeated |= first & second
+        repeated.update(choice for choice in own if choice in first or choice in second)
+        widths = 0, item.end - item.start
+        below[edge.head].update(c for c in (*own, *first, *second) if c.width in widths)
     return repeated
 
 
 def _sums(
     forest: Forest,
-    made: Mapping[tuple[Item, int], Sequence[_Choice]],
+    made: Sequence[Sequence[_Choice]],
     repeated: Collection[_Choice],
-    draw: Callable[[], int],
+    factors: Sequence[int],
     modulus: int | None,
 ) -> Counter[_Choice]:
-    """For each choice, the sum over its derivations of the product of their edges' weights."""
-
-    def reduced(value: int) -> int:
-        return value % modulus if modulus else value
-
-    weights = {item: [draw() for _ in item.edges] for item in forest.items}
-
-    def inside_without(choice: _Choice | None) -> dict[Item | None, int]:
-        inside: dict[Item | None, int] = {None: 1}
-        for item, own in weights.items():
-            terms = (
-                own[number] * inside[a] * inside[b]
-                for number, (_, a, b) in enumerate(item.edges)
-                if choice is None or choice not in made.get((item, number), ())
-            )
-            inside[item] = reduced(sum(terms))
-        return inside
-
-    inside = inside_without(None)
-    outside: dict[Item | None, int] = defaultdict(int, {forest.goal: 1})
+    """For each choice, the sum over its derivations of the product of their edges' factors."""
     sums: Counter[_Choice] = Counter()
-    for item in reversed(weights):
-        for number, (_, first, second) in enumerate(item.edges):
-            above = reduced(outside[item] * weights[item][number])
-            outside[first] += above * inside[second]
-            outside[second] += above * inside[first]
-            for choice in made.get((item, number), ()):
-                sums[choice] += above * inside[first] * inside[second]
+    for own, through in zip(made, forest.marginals(factors, modulus), strict=True):
+        for choice in own:
+            sums[choice] += through
+    total = forest.total(factors, modulus)
     for choice in repeated:
-        sums[choice] = inside[forest.goal] - inside_without(choice)[forest.goal]
+        without = [0 if choice in own else each for own, each in zip(made, factors, strict=True)]
+        sums[choice] = total - forest.total(without, modulus)
     return sums
-
-
-def _part(forest: Forest, marked: set[tuple[Item, int]], wanted: bool) -> Forest:
-    """The derivations that have one of the marked edges, or those that have none."""
-    having: dict[Item | None, Item | None] = {}
-    lacking: dict[Item | None, Item | None] = {None: None}
-    for item in forest.items:
-        with_mark: list[Edge] = []
-        without: list[Edge] = []
-        for number, (move, first, second) in enumerate(item.edges):
-            if (item, number) in marked:
-                with_mark.append((move, first, second))
-                continue
-            if first in having:
-                with_mark.append((move, having[first], second))
-            if first in lacking and second in having:
-                with_mark.append((move, lacking[first], having[second]))
-            if first in lacking and second in lacking:
-                without.append((move, lacking[first], lacking[second]))
-        for copies, edges in ((having, with_mark), (lacking, without)):
-            if edges:
-                copies[item] = Item(item.what, item.start, item.end, item.gap, edges)
-    goal = (having if wanted else lacking).get(forest.goal)
-    return Forest([whole for _, whole, _ in goal.edges if whole] if goal else [])

@@ -15,8 +15,7 @@ from ltag.explaining.wording import quoted
 from ltag.grammar import Grammar, engine_of
 from ltag.lexicon import Lexicon
 from ltag.memory import collector_paused
-from ltag.parser.chart import OutOfTime
-from ltag.parser.items import Item
+from ltag.parser import Constituent, OutOfTime
 from ltag.results import Result, written_words
 
 MOST_LINES = 40
@@ -94,9 +93,11 @@ def _is_letter(character: str) -> bool:
 def _failure(
     engine: Engine, tokens: Sequence[Token], start: str | None, deadline: float
 ) -> Iterator[str]:
-    category, condition = engine.goal(start)
+    goal = engine.goal(start)
     try:
-        causes, complete = find_causes(engine, tokens, category, condition, deadline)
+        chart = engine.parser.chart(tokens)
+        chart.fill(deadline)
+        causes = find_causes(engine, tokens, goal, deadline)
     except OutOfTime:
         yield "there was no time to look for the cause"
         return
@@ -109,19 +110,19 @@ def _failure(
             yield f"  (or {', and '.join(blame.summary for blame in blames)})"
     else:
         late = " in time" * (perf_counter() > deadline)
-        yield f"no {category} was found{late}, even with a clash or a missing part forgiven"
-    pieces = _cover(complete, [token.text for token in tokens])
+        yield f"no {goal.category} was found{late}, even with a clash or a missing part forgiven"
+    pieces = _cover(chart.constituents(), [token.text for token in tokens])
     yield "the largest pieces that were built:"
     yield from (f"  {piece}" for piece in pieces[:_MOST_PIECES])
     if more := len(pieces[_MOST_PIECES:]):
         yield f"  and {more} more"
 
 
-def _cover(items: Sequence[Item], words: Sequence[str]) -> list[str]:
+def _cover(phrases: Sequence[Constituent], words: Sequence[str]) -> list[str]:
     """The fewest complete trees, and single words, that cover the sentence."""
     labels: dict[tuple[int, int], dict[str, None]] = {}
-    for item in items:
-        labels.setdefault((item.start, item.end), {})[item.what.label] = None
+    for phrase in phrases:
+        labels.setdefault((phrase.start, phrase.end), {})[phrase.category] = None
     covers: list[list[str]] = [[]]
     for end in range(1, len(words) + 1):
         options = [

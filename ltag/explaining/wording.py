@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ltag.parser.items import Item
+from ltag.parser import Item
 
 _MOST_WORDS = 9
 
@@ -20,6 +20,6 @@ def words_of(item: Item, tokens: Sequence[str]) -> str:
     """The words that an item covers. If they stand twice in the sentence, with their position."""
     words = list(tokens[item.start : item.end])
     twice = sum(list(tokens[i : i + len(words)]) == words for i in range(len(tokens))) > 1
-    if isinstance(item.gap, tuple) and item.gap[0] < item.gap[1]:
+    if item.gap and item.gap[0] < item.gap[1]:
         words[item.gap[0] - item.start : item.gap[1] - item.start] = ["*"]
     return quoted(words) + f" (word {item.start + 1})" * twice

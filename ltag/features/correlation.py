@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from threading import Lock
 
-from ltag.containers import Interner, Ints
+from ltag.containers import Interner, Ints, check_signals
 from ltag.features.atoms import Mask
 from ltag.features.layout import ANY_ATOM_SET, NO_ATOMS
 from ltag.features.numbering import SETS, AtomSets
@@ -27,6 +27,8 @@ Correlation = tuple[tuple[int, ...], Rows]
 _sets: AtomSets = SETS
 _NO_COLUMNS = 0
 """The table at which every row ends."""
+_LARGE = 1000
+"""From this size on, work on a table may take so long that Ctrl-C must be heard."""
 _MOST_REMEMBERED = 40_000
 """So many queries take about 12 MB with their answers."""
 
@@ -171,6 +173,8 @@ class Correlations:
         while at < query.size:
             joined = Ints()
             for start in range(0, fields.size, width):
+                if start > _LARGE:
+                    check_signals()
                 row.truncate(0)
                 row.extend(fields, start, start + width)
                 self._join(row, query.data[at], query, at + 1, joined)
@@ -228,6 +232,8 @@ class Correlations:
             return _NO_COLUMNS
         column, table, fitting = columns.data[first], Ints(), Ints()
         table.append(columns.size - first)
+        if rows.size > _LARGE:
+            check_signals()
         blocks = _blocks(fields, rows, column)
         for index in range(blocks.size):
             block = blocks.data[index]

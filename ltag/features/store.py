@@ -112,6 +112,19 @@ class Store:
                 heap.append(self._checked(value[name]) - cell)
             heap.data[cell] = (arcs - cell) << 2 | STRUCTURE
 
+    def release(self, cell: int) -> None:
+        """Take away all that is known of a cell. If it is in a correlated set, it stays an atom."""
+        cell, tables, value = self._checked(cell), self.tables, FREE_CELL
+        starts = _correlations.starts(tables)
+        for index in range(starts.size):
+            start = starts.data[index]
+            for at in range(start + 1, start + 1 + _correlations.width(tables.data[start])):
+                if _find(self.heap, tables.data[at]) == cell:
+                    # The column goes to a cell that nothing leads to.
+                    tables.data[at], value = self.heap.size, ANY_ATOM_CELL
+                    self.heap.append(ANY_ATOM_CELL)
+        self.heap.data[cell] = value
+
     def correlate(self, rows: Iterable[Row]) -> list[int]:
         """Add a cell for each column of a table, and return them."""
         table = [[mask & atoms.ANY_ATOM for mask in row] for row in rows]

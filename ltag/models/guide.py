@@ -20,7 +20,7 @@ from ltag.entries import Token
 from ltag.models.layers import Array, Linear, Weights, at_least
 from ltag.models.lexical_clues import ClueRows
 from ltag.models.network import Estimate
-from ltag.parser.odds import Odds
+from ltag.parser import Odds
 
 _SPANS_A_BLOCK = 24
 

@@ -10,8 +10,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from functools import cache
-from typing import NamedTuple
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,46 +19,22 @@ from ltag.dependencies import HEAD, main_type, sketch
 from ltag.derivation import word_nodes
 from ltag.models.network import Array
 from ltag.nodes import Kind
-from ltag.parser.steps import Action, Plan
+from ltag.parser import ANY_RELATION, NO_LEAF, OF_FILLER, Arc, ArcScores, Pattern
 from ltag.trees import Tree
 
 Types = tuple[str, ...]
 """The relations, without subtypes, that an arc may have. With none, it may have any."""
 
-NONE = -1
 _OF_FILLER = "↓"
 _ELSEWHERE = 1.0
 """What it costs to have another head than the sister."""
 
 
-class Arc(NamedTuple):
-    """How a leaf depends on another, the `governor`: by `types`, or (None) as its filler says."""
-
-    governor: int
-    types: Types | None
-    is_loose: bool
-
-
-class Pattern(NamedTuple):
-    """Leaves are nodes of the tree. A derivation must tell the head words of the `watched` ones.
-
-    `arcs` are by dependent, less those from and to the foot, which are in `to_foot` and
-    `from_foot`. `governors` has the leaf on which what adjoins at each node depends.
-    """
-
-    watched: tuple[int, ...]
-    head: int
-    arcs: Mapping[int, Arc]
-    from_foot: Sequence[tuple[int, Arc]]
-    to_foot: Arc | None
-    governors: Sequence[int]
-
-
-UNKNOWN = Pattern((), NONE, {}, (), None, ())
-
-
 class Patterns:
-    """`labels` has the relations that each tree's head word had in training."""
+    """`labels` has the relations that each tree's head word had in training.
+
+    `types` says what the numbers stand for by which the parser knows relations.
+    """
 
     def __init__(self, trees: Collection[Tree], labels: Mapping[str, Sequence[str]]) -> None:
         self._labels = labels
@@ -68,18 +43,26 @@ class Patterns:
             if not tree.is_auxiliary:
                 votes[tree.root.label] += 1 if tree.root.relation else -1
         self._dependent = {label for label, vote in votes.items() if vote > 0}
-        self.of = cache(self._of)
+        self.types: list[Types] = [()]
+        self._numbers: dict[Types, int] = {(): ANY_RELATION}
+        self.of, self.without_arcs = cache(self._of), cache(Pattern)
 
-    def types(self, tree: Tree) -> Types:
+    def _number(self, types: Types) -> int:
+        if types not in self._numbers:
+            self.types.append(types)
+            self._numbers[types] = len(self.types) - 1
+        return self._numbers[types]
+
+    def _own_types(self, tree: Tree) -> Types:
         """The relations by which an initial tree depends, where its site names none."""
         relation = tree.root.relation
         return _types(relation) or tuple(self._labels.get(tree.name, ()) if relation else ())
 
-    def _of(self, plan: Plan) -> Pattern:
-        tree, nodes = plan.tree, plan.tree.nodes
+    def _of(self, tree: Tree, anchor: int) -> Pattern:
+        nodes = tree.nodes
         feet = [index for index, node in enumerate(nodes) if node.kind is Kind.FOOT]
         sites = [index for index, node in enumerate(nodes) if node.kind is Kind.SUBSTITUTION]
-        anchors = [step.node for step in plan.steps[:1] if step.action is Action.ANCHOR]
+        anchors = [anchor] if anchor >= 0 else []
         leaves = list(dict.fromkeys(feet + anchors + word_nodes(tree) + sites))
         relations = [node.relation for node in nodes]
         for site in sites:
@@ -95,20 +78,19 @@ class Patterns:
         arcs = {
             dependent - 1: Arc(
                 governor - 1,
-                None if relation.startswith(_OF_FILLER) else _types(relation.rstrip(">")),
+                OF_FILLER
+                if relation.startswith(_OF_FILLER)
+                else self._number(_types(relation.rstrip(">"))),
                 relation.endswith(">"),
             )
             for relation, governor, dependent in found.arcs
         }
         foot = feet[0] if feet else None
         to_foot = arcs.pop(foot, None) if foot is not None else None
-        from_foot = [(leaf, arcs.pop(leaf)) for leaf in list(arcs) if arcs[leaf].governor == foot]
-        governors = [NONE if leaf - 1 == foot else leaf - 1 for leaf in found.governors]
-        head = NONE if feet else found.head - 1
-        watched = {head, *(arc.governor for arc in arcs.values()), *(leaf for leaf, _ in from_foot)}
-        watched.update(g for g, node in zip(governors, nodes, strict=True) if node.takes_adjunction)
-        watched.update([to_foot.governor] if to_foot else [])
-        return Pattern(tuple(sorted(watched - {NONE})), head, arcs, from_foot, to_foot, governors)
+        from_foot = {leaf: arcs.pop(leaf) for leaf in list(arcs) if arcs[leaf].governor == foot}
+        governors = [NO_LEAF if leaf - 1 == foot else leaf - 1 for leaf in found.governors]
+        head, own = NO_LEAF if feet else found.head - 1, self._number(self._own_types(tree))
+        return Pattern(tree, head, arcs, from_foot, to_foot, governors, own)
 
 
 def _types(relation: str) -> Types:
@@ -135,23 +117,29 @@ class Gains:
     ) -> None:
         self._arcs, self._types, self._floor, self._scale = arcs, types, floor, scale
         self._unlabelled, self._top = mislabelled * arcs.sum(-1), 1 + mislabelled + floor
-        self._tables: dict[Types, list[list[float]]] = {}
-        self.best = self._gain(arcs.max(-1) + self._unlabelled)
+        self._any = arcs.max(-1)
+
+    @cached_property
+    def best(self) -> NDArray[np.float64]:
         """By word and head, with the likeliest relation."""
+        return self._scale * (self._thousandths(self._any) / 1000)
 
-    def __call__(self, head: int | None, word: int, types: Types, is_loose: bool = False) -> float:
-        """The gain of an arc. With no head, that of the best one."""
-        table = self._tables.get(types)
-        if table is None:
-            columns = [self._types[name] for name in types if name in self._types]
-            own = self._arcs[..., columns].sum(-1) + self._unlabelled
-            table = self._tables[types] = (self._gain(own) if types else self.best).tolist()
-        row = table[word]
-        if head is None:
-            return max(row)
-        return max(row[head], max(row) - _ELSEWHERE * self._scale) if is_loose else row[head]
+    def table(self, relations: Sequence[Types]) -> ArcScores:
+        """The gains of all arcs with each of these."""
+        size = len(self._arcs)
+        shares = np.zeros((len(relations), size, size), np.float32)
+        for own, types in zip(shares, relations, strict=True):
+            for column in [self._types[name] for name in types if name in self._types]:
+                own += self._arcs[..., column]
+            if not types:
+                own[...] = self._any
+        table = np.empty((len(relations), size, size + 1), np.float32)
+        table[..., :size] = self._thousandths(shares)
+        table[..., size] = table[..., :size].max(-1)
+        return ArcScores(table.reshape(-1, size + 1), self._scale, _ELSEWHERE)
 
-    def _gain(self, probabilities: Array) -> NDArray[np.float64]:
-        shares = (probabilities + self._floor) / self._top
+    def _thousandths(self, probabilities: Array) -> NDArray[np.float64]:
+        shares = (probabilities + self._unlabelled + self._floor) / self._top
         # Rounding keeps the last digits of a processor's arithmetic out of the ranking.
-        return self._scale * np.log(shares.astype(np.float64)).round(3)
+        rounded: NDArray[np.float64] = np.rint(1000 * np.log(shares.astype(np.float64)))
+        return rounded

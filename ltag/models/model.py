@@ -15,7 +15,7 @@ from ltag.models.guide import Guide
 from ltag.models.layers import Array, Quantised, Weights
 from ltag.models.network import FARTHEST, Network, Vocabulary
 from ltag.models.probabilities import Counts
-from ltag.parser.pruning import Effort
+from ltag.parser import Effort
 from ltag.saving import write_whole
 
 _DIGITS = 3

@@ -15,8 +15,8 @@ from ltag.models.model import Model
 from ltag.models.network import Estimate, Same
 from ltag.models.probabilities import Probabilities
 from ltag.models.stretches import odds_by_stretches
-from ltag.models.variants import Scores
-from ltag.parser.odds import Odds
+from ltag.models.weighing import Scores
+from ltag.parser import Odds
 from ltag.trees import single_trees
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from ltag.entries import FINAL_STOPS, Token
-from ltag.parser.odds import Odds
+from ltag.parser import Odds
 
 _LONGEST = 60
 

@@ -1,63 +1,59 @@
-"""The same forest with a model's scores on its edges.
-
-The chart packs derivations whatever their trees and heads, and a model must tell these apart. So
-each item is split by the tree that it is part of, by that tree's head words, and by the tree that
-adjoined last (bilexical parsing as in Eisner and Satta 2000, but only for items in some parse).
-The derivations stay the same, so counting, ranking and inside-outside work as before.
-"""
+"""A model's scores for one sentence, in the form in which the parser rescores a forest by them."""
 
 from __future__ import annotations
 
-from ltag.models.probabilities import START, Event
-from ltag.models.variants import Scores, Splitter, Variant
-from ltag.parser.forest import Forest
-from ltag.parser.items import Item
-from ltag.parser.moves import Move
-from ltag.parser.steps import Plan
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ltag.models.heads import Gains, Patterns
+from ltag.models.probabilities import START, Event, Probabilities, site_name
+from ltag.parser import ArcScores, Decision, Pattern
+from ltag.trees import Tree
 
 
-class Weighing:
-    """`events` says what each move stands for, if that is wanted."""
+@dataclass(frozen=True)
+class Scores:
+    """What is added to the grammar's weights. `scale` is that of the probabilities."""
 
-    def __init__(self, forest: Forest, scores: Scores, with_events: bool = False) -> None:
-        self._forest, self._scores = forest, scores
-        self.events: dict[Move, list[Event]] | None = {} if with_events else None
-        self.variants: dict[Item, list[Variant]] = {}
-        self._order = {item: number for number, item in enumerate(forest.items)}
-        self._splitters: dict[Plan, Splitter] = {}
-        for item in self._order:
-            if item.edges and item.edges[0][0].plan is not None:
-                self.variants[item] = self._split(item)
+    patterns: Patterns
+    probabilities: Probabilities | None = None
+    scale: float = 1.0
+    gains: Gains | None = None
 
-    def forest(self) -> Forest:
-        """The weighed forest of whole sentences."""
-        scores, wholes, starts = self._scores, [], []
-        for _, whole, _ in self._forest.goal.edges:
-            for variant in self.variants[whole] if whole else ():
-                weight = 0.0
-                if scores.probabilities:
-                    weight += scores.scale * scores.probabilities.start(variant.tree)
-                if scores.gains and variant.head:
-                    weight += scores.gains(0, variant.head, ())
-                wholes.append(variant.item)
-                starts.append(Move(None, weight=weight))
-                if self.events is not None:
-                    self.events[starts[-1]] = [Event(False, START, variant.tree.name)]
-        return Forest(wholes, starts=starts)
+    def pattern(self, tree: Tree, anchor: int) -> Pattern:
+        """The arcs of a tree. Where arcs do not count it has none, and is not split by heads."""
+        return self.patterns.of(tree, anchor) if self.gains else self.patterns.without_arcs(tree)
 
-    def _split(self, item: Item) -> list[Variant]:
-        found: dict[object, Variant] = {}
-        for edge in item.edges:
-            plan = edge[0].plan
-            assert plan is not None
-            if plan not in self._splitters:
-                self._splitters[plan] = Splitter(
-                    plan, self._scores, self.variants, self.events, self._order.__getitem__
+    def arc_scores(self, relations: Sequence[int]) -> ArcScores | None:
+        """The gains of the arcs with these relations."""
+        if self.gains is None:
+            return None
+        return self.gains.table([self.patterns.types[number] for number in relations])
+
+    def weights(self, decisions: Sequence[Decision]) -> list[float]:
+        """What the probabilistic TAG makes of each decision."""
+        probabilities, weights = self.probabilities, []
+        if probabilities is None:
+            return [0.0] * len(decisions)
+        for completed, anchored, entry, child, host, node in decisions:
+            own = probabilities.untouched(completed) if completed else 0.0
+            if anchored and entry:
+                own += probabilities.word(anchored, entry.lemma)
+            if child:
+                own += (
+                    probabilities.attachment(host, node, child)
+                    if host
+                    else probabilities.start(child)
                 )
-            splitter = self._splitters[plan]
-            for heads, new in splitter.complete(item, edge):
-                key = plan.tree, *splitter.outside(heads)
-                if key not in found:
-                    found[key] = Variant(Item(item.what, item.start, item.end, item.gap, []), *key)
-                found[key].item.edges.append(new)
-        return list(found.values())
+            weights.append(self.scale * own)
+        return weights
+
+
+def event_of(decision: Decision) -> Event | None:
+    """What training counts for a decision."""
+    if decision.anchored and decision.entry:
+        return Event(True, decision.anchored.name, decision.entry.lemma)
+    if decision.child is None:
+        return None
+    site = site_name(decision.host, decision.node) if decision.host else START
+    return Event(False, site, decision.child.name)

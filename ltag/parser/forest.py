@@ -1,181 +1,286 @@
-"""The packed forest of one sentence: counting, inside-outside, and ranking lazily.
-
-Ranking is algorithm 3 of Huang and Chiang (2005), "Better k-best parsing", without recursion.
-Ties go to the edge that the chart found first, which is the same in every run.
-"""
+# cython: infer_types=True
+"""The packed forest of one sentence: counting, inside-outside, ranking and restriction."""
 
 from __future__ import annotations
 
-import heapq
-import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Sequence
+from math import exp
+from typing import Any, NamedTuple
 
-from ltag.errors import GrammarError
-from ltag.parser.items import GIVEN, Edge, Item
-from ltag.parser.moves import Move
-from ltag.trees import is_wordless
+from ltag.containers import Floats, Ints
+from ltag.entries import Entry
+from ltag.parser.actions import ADJOIN, NOTHING, SUBSTITUTE
+from ltag.parser.hypergraph import Cut, Hypergraph, Skeleton
+from ltag.parser.inferences import Inference
+from ltag.parser.odds import Kinds
+from ltag.parser.prices import Fault
+from ltag.parser.ranking import Ranking
+from ltag.parser.semirings import ExactCounts, Integer, Integers, LogSums, RoughCounts
+from ltag.parser.traversals import Traversal
+from ltag.trees import Tree
 
-Choice = tuple[float, int, int, int]
-"""A derivation of an item: its cost (the negated score), its edge, and the ranks of its parts."""
+_EXACT_FLOAT = 9e15
 
 
-@dataclass(slots=True)
-class _Ranking:
-    found: list[Choice]
-    candidates: list[Choice]
+class Item:
+    """A node of a forest, over the tokens from `start` up to `end`.
+
+    `gap` is the span of a foot between words. `label` is the category of a complete tree. A word
+    that anchors a tree has its `entry`.
+    """
+
+    start: int
+    end: int
+    gap: tuple[int, int] | None
+    kind: int
+    label: str
+    entry: Entry | None
+
+    @property
+    def is_auxiliary(self) -> bool:
+        """Whether it is a complete auxiliary tree."""
+        return self.kind == ADJOIN
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Item, (), (self.start, self.end, self.gap, self.kind, self.label, self.entry)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.start, self.end, self.gap, self.kind, self.label, self.entry = state
+
+
+class Edge(NamedTuple):
+    """One way to derive the item `head` from a `host` and an `operand`, each by its number or 0.
+
+    `entry` is there if the edge begins a tree at its anchor. `tree` is the one that it completes,
+    and `whole` that tree or its set. `kinds` is what a model calls a completed tree or branch.
+    """
+
+    head: int
+    host: int
+    operand: int
+    weight: float
+    entry: Entry | None
+    tree: Tree | None
+    whole: Tree | None
+    kinds: Kinds | None
+    fault: Fault | None
 
 
 class Forest:
-    """The items that take part in a complete derivation. `goal` has an edge to each whole tree.
+    """The items that take part in a complete derivation. It never changes.
 
-    An item for which `closed` holds counts once, and is always given its best derivation.
-    `starts` are the moves to the goal, where these have weights.
+    `items` has parts before their wholes. The first stands for none, and the last is the goal,
+    which has an edge to each of the `roots`. Edges are numbered as `edges` lists them.
     """
+
+    items: list[Item]
+    words: list[str]
+    count: Integer
+    """The exact number of derivations."""
+    skeleton: Skeleton
+    inferences: list[Inference]
+    _counts: Floats
+    _weights: Floats | None
+    _ranking: Ranking | None
+    _log_sums: LogSums | None
 
     def __init__(
         self,
-        complete: Sequence[Item],
-        closed: Callable[[Item], bool] | None = None,
-        starts: Sequence[Move] = (),
+        skeleton: Skeleton,
+        items: list[Item],
+        inferences: list[Inference],
+        words: list[str],
+        weights: Floats | None = None,
     ) -> None:
-        moves = starts or [GIVEN] * len(complete)
-        edges: list[Edge] = [(m, item, None) for m, item in zip(moves, complete, strict=True)]
-        self.goal = Item(None, 0, 0, None, edges)
-        self._counts = _count(self.goal, closed)
-        self._rankings: dict[Item, _Ranking] = {}
-
-    @property
-    def count(self) -> int:
-        """The exact number of derivations."""
-        return self._counts[self.goal]
-
-    @property
-    def items(self) -> list[Item]:
-        """Every item of the forest, parts before their wholes, and so the goal last."""
-        return [item for item in self._counts if item is not None]
-
-    def best(self, item: Item) -> float:
-        """The score of an item's best derivation."""
-        return -self._best[item]
-
-    @cached_property
-    def inside(self) -> dict[Item | None, float]:
-        """For each item, the logarithm of the sum of its derivations' exponentiated scores."""
-        inside: dict[Item | None, float] = {None: 0.0}
-        for item in self.items:
-            terms = [inside[a] + inside[b] + move.weight for move, a, b in item.edges]
-            top = max(terms, default=-math.inf)
-            rest = math.log(sum([math.exp(term - top) for term in terms])) if terms else 0.0
-            inside[item] = top + rest
-        return inside
-
-    def expectations(self) -> Iterator[tuple[Item, Edge, float]]:
-        """How often each edge is used, on average over the derivations (inside-outside)."""
-        inside = self.inside
-        shares: dict[Item | None, float] = defaultdict(float, {self.goal: 1.0})
-        for item in reversed(self.items):
-            for edge in item.edges:
-                move, first, second = edge
-                own = inside[first] + inside[second] + move.weight
-                share = shares[item] * math.exp(own - inside[item])
-                shares[first] += share
-                shares[second] += share
-                yield item, edge, share
-
-    def choice(self, item: Item, rank: int) -> Choice:
-        """The derivation of an item that is number `rank`, from 0, best first."""
-        ranking = self._ranking(item)
-        pending = [(item, rank)] if rank >= len(ranking.found) else []
-        while pending:
-            current, wanted = pending[-1]
-            if wanted < len(self._ranking(current).found):
-                pending.pop()
-            else:
-                pending += self._extend(current)
-        return ranking.found[rank]
-
-    @cached_property
-    def _best(self) -> dict[Item | None, float]:
-        costs: dict[Item | None, float] = {None: 0.0}
-        for item in self._counts:
-            if item is not None:
-                costs[item] = min([costs[a] + costs[b] - move.weight for move, a, b in item.edges])
-        return costs
-
-    def _ranking(self, item: Item) -> _Ranking:
-        ranking = self._rankings.get(item)
-        if ranking is None:
-            best = self._best
-            candidates = [
-                (best[active] + best[operand] - move.weight, number, 0, 0)
-                for number, (move, active, operand) in enumerate(item.edges)
-            ]
-            heapq.heapify(candidates)
-            ranking = self._rankings[item] = _Ranking([heapq.heappop(candidates)], candidates)
-        return ranking
-
-    def _extend(self, item: Item) -> list[tuple[Item, int]]:
-        """Find an item's next derivation, or say which derivations of its parts come first."""
-        ranking = self._ranking(item)
-        _, number, first, second = ranking.found[-1]
-        move, active, operand = item.edges[number]
-        # Each pair of ranks has one predecessor, so no candidate comes twice.
-        successors = [(first, second + 1)] * (second + 1 < self._counts[operand])
-        successors += [(first + 1, 0)] * (second == 0 and first + 1 < self._counts[active])
-        missing = [
-            (part, rank)
-            for ranks in successors
-            for part, rank in zip((active, operand), ranks, strict=True)
-            if part is not None and rank >= len(self._ranking(part).found)
-        ]
-        if not missing:
-            for first, second in successors:
-                cost = self._cost(active, first) + self._cost(operand, second) - move.weight
-                heapq.heappush(ranking.candidates, (cost, number, first, second))
-            ranking.found.append(heapq.heappop(ranking.candidates))
-        return missing
-
-    def _cost(self, item: Item | None, rank: int) -> float:
-        return 0.0 if item is None else self._rankings[item].found[rank][0]
-
-
-def _count(goal: Item, closed: Callable[[Item], bool] | None) -> dict[Item | None, int]:
-    """The number of derivations of each item below the goal, with parts before their wholes."""
-    counts: dict[Item | None, int] = {None: 1}
-    path: dict[Item, None] = {}
-    pending = [goal]
-    while pending:
-        item = pending[-1]
-        if item in counts:
-            pending.pop()
-        elif item in path:
-            total = sum([counts[a] * counts[b] for _, a, b in item.edges])
-            counts[item] = 1 if closed and closed(item) else total
-            path.popitem()
+        self.skeleton, self.items, self.inferences, self.words = skeleton, items, inferences, words
+        self._weights, self._ranking, self._log_sums = weights, None, None
+        rough: RoughCounts = RoughCounts()
+        rough.inside(self.skeleton)
+        self._counts = rough.values
+        if self._counts.data[self.goal()] < _EXACT_FLOAT:
+            self.count = round(self._counts.data[self.goal()])
         else:
-            path[item] = None
-            for edge in item.edges:
-                for part in edge[1:]:
-                    if part not in counts and isinstance(part, Item):
-                        if part in path:
-                            cycle = list(path)
-                            raise _endless(cycle[cycle.index(part) :])
-                        pending.append(part)
-    return counts
+            exact: ExactCounts = ExactCounts()
+            exact.inside(self.skeleton)
+            self.count = exact.value(self.goal())
+
+    def goal(self) -> int:
+        """The number of the last item."""
+        return self.skeleton.size - 1
+
+    def roots(self) -> list[int]:
+        """The complete initial trees that the goal has edges to."""
+        return self.skeleton.hosts.tolist()[self.skeleton.first_edges.data[self.goal()] :]
+
+    def edges(self) -> list[Edge]:
+        """All edges, in the order of their heads."""
+        skeleton, weights, found = self.skeleton, self.weights(), []
+        for head in range(1, skeleton.size):
+            for edge in range(skeleton.first_edges.data[head], skeleton.first_edges.data[head + 1]):
+                inference: Inference = self.inferences[edge]
+                operand: Item = self.items[skeleton.operands.data[edge]]
+                done: Traversal | None = inference.traversal
+                found.append(
+                    Edge(
+                        head,
+                        skeleton.hosts.data[edge],
+                        skeleton.operands.data[edge],
+                        weights.data[edge],
+                        operand.entry,
+                        None if done is None else done.tree,
+                        None if done is None else done.whole(),
+                        inference.kinds,
+                        inference.fault,
+                    )
+                )
+        return found
+
+    def weights(self) -> Floats:
+        """The weight of each edge. That of an entry is on the one edge of its word."""
+        if self._weights is None:
+            weights = Floats()
+            inference: Inference
+            for inference in self.inferences:
+                weights.append(inference.weight)
+            for number in range(self.skeleton.size):
+                item: Item = self.items[number]
+                if item.entry is not None:
+                    weights.data[self.skeleton.first_edges.data[number]] += item.entry.weight
+            self._weights = weights
+        return self._weights
+
+    def ranking(self) -> Ranking:
+        """The derivations of each item by rank."""
+        if self._ranking is None:
+            self._ranking = Ranking(self.skeleton, self.weights(), self._counts)
+        return self._ranking
+
+    def score(self, rank: int = 0, item: int = -1) -> float:
+        """The score of the derivation of this rank, from 0: of the goal, or of another item."""
+        return -self.ranking().choice(self.goal() if item < 0 else item, rank)[0]
+
+    # Inside and outside
+
+    def log_total(self) -> float:
+        """The logarithm of the sum of the derivations' exponentiated scores."""
+        if self._log_sums is None:
+            sums: LogSums = LogSums(self.weights())
+            sums.inside(self.skeleton)
+            self._log_sums = sums
+        return self._log_sums.values.data[self.goal()]
+
+    def expectations(self) -> list[float]:
+        """How often each edge is used, on average over the derivations."""
+        sums: LogSums = LogSums(self.weights())
+        sums.inside(self.skeleton)
+        total = sums.values.data[self.goal()]
+        return [exp(own - total) for own in sums.marginals(self.skeleton)]
+
+    def total(self, factors: Sequence[Integer], modulus: Integer | None = None) -> Integer:
+        """The sum over the derivations of the product of their edges' factors."""
+        return self._sums(factors, modulus).values[self.goal()]
+
+    def marginals(self, factors: Sequence[Integer], modulus: Integer | None = None) -> list[Any]:
+        """For each edge, the same sum over the derivations that use it, as often as they do."""
+        return self._sums(factors, modulus).marginals(self.skeleton)
+
+    # Other forests
+
+    def reweighted(self, added: Sequence[float]) -> Forest:
+        """The same derivations, with something added to the weight of each edge."""
+        weights = Floats(
+            [own + more for own, more in zip(self.weights().tolist(), added, strict=True)]
+        )
+        return Forest(self.skeleton, self.items, self.inferences, self.words, weights)
+
+    def restricted(self, edges: Collection[int], wanted: bool) -> Forest:
+        """The derivations that use one of these edges, or (not `wanted`) those that use none."""
+        copies, skeleton, size = Copies(self), self.skeleton, self.skeleton.size
+        for item in range(1, size):
+            for edge in range(skeleton.first_edges.data[item], skeleton.first_edges.data[item + 1]):
+                host, operand = skeleton.hosts.data[edge], skeleton.operands.data[edge]
+                # Version 0 of an item is all of it, 1 has one of the edges, and 2 has none.
+                copies.add(edge, item, 0, host, 0, operand, 0)
+                if edge in edges:
+                    copies.add(edge, item, 1, host, 0, operand, 0)
+                    continue
+                copies.add(edge, item, 2, host, 2, operand, 2)
+                if host != NOTHING:
+                    copies.add(edge, item, 1, host, 1, operand, 0)
+                if operand != NOTHING:
+                    copies.add(edge, item, 1, host, 2, operand, 1)
+        return copies.forest(1 if wanted else 2)
+
+    def closed(self, categories: Collection[str]) -> Forest:
+        """The derivations in which each initial tree of these categories has its best analysis."""
+        copies, skeleton, best = Copies(self), self.skeleton, self.ranking().best.edges
+        for number in range(1, skeleton.size):
+            item: Item = self.items[number]
+            is_closed = item.kind == SUBSTITUTE and item.label in categories
+            firsts = skeleton.first_edges
+            for edge in range(firsts.data[number], firsts.data[number + 1]):
+                host, operand = skeleton.hosts.data[edge], skeleton.operands.data[edge]
+                # Version 1 of an item has only its best derivation.
+                if edge == best.data[number]:
+                    copies.add(edge, number, 1, host, 1, operand, 1)
+                    if is_closed:
+                        copies.add(edge, number, 0, host, 1, operand, 1)
+                if not is_closed:
+                    copies.add(edge, number, 0, host, 0, operand, 0)
+        return copies.forest(0)
+
+    def copied(self, cut: Cut, items: Ints, edges: Ints, added: Floats | None) -> Forest:
+        """A forest of copies. `items` and `edges` say of what, by their numbers before the cut."""
+        own, weights, inferences = self.weights(), Floats(), []
+        for index in range(cut.edges.size):
+            copy = cut.edges.data[index]
+            inferences.append(self.inferences[edges.data[copy]])
+            weights.append(own.data[edges.data[copy]] + (0 if added is None else added.data[copy]))
+        copies = [self.items[items.data[cut.items.data[n]]] for n in range(cut.items.size)]
+        return Forest(cut.skeleton, copies, inferences, self.words, weights)
+
+    def _sums(self, factors: Sequence[Integer], modulus: Integer | None) -> Integers:
+        sums: Integers = Integers(factors, modulus)
+        sums.inside(self.skeleton)
+        return sums
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Forest, (self.skeleton, self.items, self.inferences, self.words, self._weights)
 
 
-def _endless(cycle: Sequence[Item]) -> GrammarError:
-    """The error for items that derive each other, naming the wordless trees between them."""
-    edges: list[Edge] = []
-    for item in cycle:
-        for edge in item.edges:
-            if edge[1] in cycle or edge[2] in cycle:
-                edges += [edge, *(edge[2].edges if edge[2] else ())]
-    trees = [move.plan.tree for move, _, _ in edges if move.plan]
-    trees = list(filter(is_wordless, dict.fromkeys(trees)))
-    names = " and ".join(f"'{tree.name}'" for tree in trees)
-    cause = f"infinitely many derivations: {names} can be used again and again without a word"
-    return GrammarError(cause, trees[0].place)
+class Copies:
+    """Up to three versions of each item of a forest, which are made with their first edge."""
+
+    _forest: Forest
+    _graph: Hypergraph
+    _numbers: Ints
+    _items: Ints
+    _edges: Ints
+
+    def __init__(self, forest: Forest) -> None:
+        self._forest, self._graph, self._numbers = forest, Hypergraph(), Ints([NOTHING] * 3)
+        self._numbers.pad(3 * self._forest.skeleton.size, -1)
+        self._items, self._edges = Ints([NOTHING]), Ints()
+
+    def add(
+        self, edge: int, head: int, version: int, host: int, first: int, operand: int, second: int
+    ) -> None:
+        """Copy an edge to a version of its head, if its parts have the versions that it needs."""
+        host, operand = (
+            self._numbers.data[3 * host + first],
+            self._numbers.data[3 * operand + second],
+        )
+        if host >= 0 and operand >= 0:
+            self._graph.add_edge(self._version(head, version), host, operand)
+            self._edges.append(edge)
+
+    def forest(self, version: int) -> Forest:
+        """The forest below a version of the goal."""
+        cut = self._graph.cut(self._version(self._forest.goal(), version))
+        return self._forest.copied(cut, self._items, self._edges, None)
+
+    def _version(self, item: int, version: int) -> int:
+        if self._numbers.data[3 * item + version] < 0:
+            self._numbers.data[3 * item + version] = self._graph.add_item()
+            self._items.append(item)
+        return self._numbers.data[3 * item + version]

@@ -31,3 +31,15 @@ class Odds(NamedTuple):
             return -inf
         column = self.kinds.get(kinds[0], self.kinds.get(kinds[1]))
         return 0.0 if column is None else round(float(self.spans.item(row, column)), 2)
+
+
+class Effort(NamedTuple):
+    """All that has the odds `sure` or better is tried, and then, until there is a parse, the rest
+    down to `hopeless`, while the chart has fewer than `items`.
+
+    Items are counted and not seconds, so that the result is the same on every machine.
+    """
+
+    sure: float
+    hopeless: float
+    items: float

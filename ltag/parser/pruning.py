@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """A chart that takes up entries and trees in the order of their promise, and stops early.
 
 The odds come from a supertagger and from a classifier of spans, as in Grünewald, Henning and
@@ -7,110 +8,158 @@ nothing is thrown away: what is unlikely waits, and gets its turn if there is no
 
 from __future__ import annotations
 
-import heapq
-from collections.abc import Callable, Sequence
-from itertools import count
+from collections.abc import Mapping, Sequence
 from math import inf
-from typing import Any, NamedTuple
 
+from ltag.containers import Grid, Ints
 from ltag.entries import Entry, Token
-from ltag.parser.automaton import Automaton
+from ltag.features.graph import Graph
+from ltag.parser.actions import KIND, MEMBERS, NO_ACTION, SUBSTITUTE, SYMBOL
 from ltag.parser.chart import Chart
-from ltag.parser.items import Edge, Gap, Item
-from ltag.parser.moves import Move, Operand
-from ltag.parser.odds import Kinds, Odds
-from ltag.parser.steps import Action
+from ltag.parser.index import Queue
+from ltag.parser.inferences import Inference
+from ltag.parser.items import Goal
+from ltag.parser.memo import Memo
+from ltag.parser.odds import Effort, Kinds, Odds
 
-_WIDER = 4
-
-
-def kinds_of(move: Move, automaton: Automaton) -> Kinds | None:
-    """The kinds of what a move completes, if it completes anything."""
-    if move.plan is not None:
-        tree = move.plan.tree
-        return tree.name, f"any {'auxiliary' if tree.is_auxiliary else 'initial'} {tree.root.label}"
-    result = move.result
-    if isinstance(result, Operand) and result.action is Action.PIECE:
-        return f"piece {automaton.category_of(result)}", "any piece"
-    return None
-
-
-class Effort(NamedTuple):
-    """All that has the odds `sure` or better is tried, and then, until there is a parse, the rest
-    down to `hopeless`, while the chart has fewer than `items`.
-
-    Items are counted and not seconds, so that the result is the same on every machine.
-    """
-
-    sure: float
-    hopeless: float
-    items: float
+_NO_CHANCE = 1_000_000_000
+"""A cost is the negated logarithm of the odds, in hundredths. This one stands for infinity."""
 
 
 class PrunedChart(Chart):
-    """`is_goal` tells whether an initial tree over all the words is a parse."""
+    """Get one from `Parser.pruned_chart`. A task is an entry by its number, or a whole edge."""
+
+    _entry_odds: Sequence[Sequence[float]]
+    _span_odds: Grid
+    _first_rows: Ints
+    _columns: Mapping[str, int]
+    _goal_symbol: int
+    _condition: Graph
+    _later: Queue
+    _most_cost: int
+    """What costs more than this is put off."""
+    _last_cost: int
+    """What costs more than this is never taken up."""
+    _most_items: float
+    _has_parse: bool
+    _stops_at_parse: bool
 
     def __init__(
-        self,
-        automaton: Automaton,
-        tokens: Sequence[Token],
-        odds: Odds,
-        effort: Effort,
-        is_goal: Callable[[Item], bool],
+        self, memo: Memo, tokens: Sequence[Token], goal: Goal, odds: Odds, effort: Effort
     ) -> None:
-        super().__init__(automaton, tokens)
-        self._odds, self._effort, self._is_goal = odds, effort, is_goal
-        self._least, self._has_parse = effort.sure, False
-        self._later: list[tuple[float, int, tuple[Any, ...]]] = []
-        self._order = count()
+        Chart.__init__(self, memo, tokens)
+        self._entry_odds, self._span_odds = odds.entries, Grid(odds.spans)
+        self._first_rows, self._columns = Ints(odds.first_rows), odds.kinds
+        if self._first_rows.size < self._length + 2:
+            raise ValueError("the odds are those of a shorter sentence")
+        self._goal_symbol = self._rules.tries.symbols.number(SUBSTITUTE, goal.category)
+        self._condition, self._later, self._has_parse = goal.graph, Queue(), False
+        self._most_cost, self._last_cost = _cost(effort.sure), _cost(effort.hopeless)
+        self._most_items, self._stops_at_parse = effort.items, True
 
-    @property
+    def widen(self, items: float) -> None:
+        """Let the next `fill` search on, parse or no parse, until there are so many items."""
+        self._last_cost, self._most_items, self._stops_at_parse = _cost(-inf), items, False
+
     def is_complete(self) -> bool:
         """Whether nothing was left out."""
-        return super().is_complete and not self._later
+        return not (self._agenda.size or self._later.heap.size)
 
-    def completions(self) -> list[tuple[int, int, Move]]:
-        waiting = [task for _, _, task in self._later if len(task) > 2]
-        return super().completions() + [(start, end, edge[0]) for _, start, end, _, edge in waiting]
+    def completions(self) -> list[tuple[int, int, Kinds]]:
+        """Those that were put off are listed too."""
+        found, tasks = self._items.completions(), self._later.tasks
+        for index in range(self._later.heap.size):
+            task = self._later.heap.data[index]
+            if tasks.data[task + 1] >= 0:
+                inference: Inference = self._rules.inferences[tasks.data[task + 5]]
+                assert inference.kinds is not None
+                found.append((tasks.data[task + 2], tasks.data[task + 3], inference.kinds))
+        return found
 
-    def fill(self, deadline: float | None = None) -> None:
-        super().fill(deadline)
-        while not self._has_parse and self._may_go_on(self._effort):
-            self._take_next(deadline)
-
-    def widen(self, deadline: float | None) -> None:
-        """Search on, parse or no parse, because the odds have turned out to be misleading."""
-        wider = Effort(self._effort.sure, -inf, _WIDER * self._effort.items)
-        while self._may_go_on(wider):
-            self._take_next(deadline)
-
-    def _may_go_on(self, effort: Effort) -> bool:
+    def _search(self) -> None:
         later = self._later
-        return bool(later) and -later[0][0] >= effort.hopeless and len(self._items) < effort.items
+        self._exhaust()
+        while (
+            later.heap.size
+            and not (self._has_parse and self._stops_at_parse)
+            and later.least() <= self._last_cost
+            and self._items.count < self._most_items
+        ):
+            self._watch.count(1)
+            self._take_up(later.pop())
+            self._exhaust()
 
-    def _take_next(self, deadline: float | None) -> None:
-        cost, _, task = heapq.heappop(self._later)
-        self._least = -cost
-        if len(task) > 2:
-            self._add(*task)
+    def _take_up(self, task: int) -> None:
+        tasks = self._later.tasks
+        self._most_cost = tasks.data[task]
+        signature, start, end = tasks.data[task + 1], tasks.data[task + 2], tasks.data[task + 3]
+        if signature < 0:
+            self._scan_anchor(self._tokens[start].entries[end], start, start + 1, 0)
         else:
-            self._anchor(*task)
-        self._exhaust(deadline)
+            gap, inference = tasks.data[task + 4], tasks.data[task + 5]
+            host, operand = tasks.data[task + 6], tasks.data[task + 7]
+            self._derive(signature, start, end, gap, inference, host, operand)
 
-    def _anchor(self, start: int, entry: Entry) -> None:
-        odds = self._odds.entries[start][self._tokens[start].entries.index(entry)]
-        if odds >= self._least:
-            super()._anchor(start, entry)
+    def _consider(self, start: int, number: int, entry: Entry) -> None:
+        cost = _cost(self._entry_odds[start][number])
+        if cost <= self._most_cost:
+            self._scan_anchor(entry, start, start + 1, 0)
         else:
-            heapq.heappush(self._later, (-odds, next(self._order), (start, entry)))
+            self._put_off(cost, -1, start, number)
 
-    def _add(self, what: Any, start: int, end: int, gap: Gap, edge: Edge) -> None:
-        if type(what) is Operand and (kinds := kinds_of(edge[0], self._automaton)):
-            is_whole = end - start == self._length and what.action is Action.SUBSTITUTE
-            if is_whole and self._is_goal(Item(what, start, end, gap, [])):
-                self._has_parse = True
-            elif (odds := self._odds.of_span(start, end, kinds)) < self._least:
-                task = what, start, end, gap, edge
-                heapq.heappush(self._later, (-odds, next(self._order), task))
-                return
-        Chart._add(self, what, start, end, gap, edge)
+    def _accepts(
+        self,
+        signature: int,
+        start: int,
+        end: int,
+        gap: int,
+        inference: int,
+        host: int,
+        operand: int,
+    ) -> bool:
+        rules = self._rules
+        if rules.part(signature, KIND) == NO_ACTION:
+            return Chart._accepts(self, signature, start, end, gap, inference, host, operand)
+        if (
+            end - start == self._length
+            and rules.part(signature, SYMBOL) == self._goal_symbol
+            and not rules.part(signature, MEMBERS)
+            and rules.satisfies(signature, self._condition)
+        ):
+            self._has_parse = True
+            return True
+        step: Inference = rules.inferences[inference]
+        if step.kinds is None:
+            return True
+        cost = self._span_cost(start, end, step.kinds)
+        if cost <= self._most_cost:
+            return True
+        self._put_off(cost, signature, start, end)
+        tasks = self._later.tasks
+        tasks.append(gap)
+        tasks.append(inference)
+        tasks.append(host)
+        tasks.append(operand)
+        return False
+
+    def _put_off(self, cost: int, signature: int, start: int, end: int) -> None:
+        self._later.push(cost)
+        self._later.tasks.append(signature)
+        self._later.tasks.append(start)
+        self._later.tasks.append(end)
+
+    def _span_cost(self, start: int, end: int, kinds: Kinds) -> int:
+        row = self._first_rows.data[start] + end - start
+        if row >= self._first_rows.data[start + 1]:
+            return _NO_CHANCE
+        column = self._columns.get(kinds[0])
+        if column is None:
+            column = self._columns.get(kinds[1])
+        return 0 if column is None else _cost(self._span_odds.at(row, column))
+
+
+def _cost(odds: float) -> int:
+    if not odds > -1e6:
+        return _NO_CHANCE
+    cost: int = int(1e8 + 0.5 - 100 * min(odds, 1e6))
+    return cost - 100_000_000

@@ -6,16 +6,14 @@ from collections.abc import Collection
 from hashlib import blake2b
 
 from ltag.grammar import Grammar
-from ltag.parser.forest import Forest
-from ltag.parser.items import Item
+from ltag.parser import Forest
 
 _PRIME = 2**61 - 1
 
 
 def trees_used(forest: Forest) -> frozenset[str]:
     """The names of the elementary trees that occur in some parse."""
-    plans = {move.plan for item in forest.items for move, _, _ in item.edges}
-    return frozenset(plan.whole.name for plan in plans if plan is not None)
+    return frozenset(edge.whole.name for edge in forest.edges() if edge.whole)
 
 
 def fingerprint(forest: Forest) -> str:
@@ -24,14 +22,14 @@ def fingerprint(forest: Forest) -> str:
     It is the sum over the parses of the product of their trees' hashes. So it is computed as the
     count is, and does not depend on ranking or on how the forest is packed.
     """
-    sums: dict[Item | None, int] = {None: 1}
-    for item in forest.items:
-        total = 0
-        for move, active, operand in item.edges:
-            factor = _hash(f"{move.plan.tree.name} {item.start} {item.end}") if move.plan else 1
-            total += factor * sums[active] * sums[operand]
-        sums[item] = total % _PRIME
-    return f"{sums[forest.goal]:016x}"
+    items = forest.items
+    factors = [
+        _hash(f"{edge.tree.name} {items[edge.head].start} {items[edge.head].end}")
+        if edge.tree
+        else 1
+        for edge in forest.edges()
+    ]
+    return f"{forest.total(factors, _PRIME):016x}"
 
 
 def unused_trees(grammar: Grammar, used: Collection[str]) -> dict[str, list[str]]:

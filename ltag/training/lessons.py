@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ltag.analysis import Analysis
 from ltag.dependencies import Dependency, main_type
 from ltag.derivation import Derivation
 from ltag.grammar import Grammar, engine_of
@@ -21,12 +22,9 @@ from ltag.limits import LimitError
 from ltag.models.heads import Gains
 from ltag.models.model import Settings
 from ltag.models.probabilities import Event
-from ltag.models.weighing import Weighing
+from ltag.models.weighing import event_of
 from ltag.nodes import fold
-from ltag.parser.chart import OutOfTime
-from ltag.parser.odds import Kinds
-from ltag.parser.pruning import kinds_of
-from ltag.parser.unpacking import Unpacker
+from ltag.parser import Goal, Kinds, OutOfTime, Retracer, rescore
 from ltag.parsing import admitted_words
 from ltag.results import Parse
 from ltag.sentences import Sentence
@@ -72,15 +70,19 @@ def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None
         return None
     if not tokens or any(map(engine.tokenizer.is_unknown, engine.without_stop(tokens))):
         return None
-    category, condition = engine.goal(None)
+    goal = engine.goal(None)
     analysis = engine.begin(tokens)
     if exercise.pruning is not None:
-        analysis.prune(category, condition, exercise.pruning.effort(len(tokens)))
+        analysis.prune(goal, exercise.pruning.effort(len(tokens)))
     try:
-        analysis.fill(perf_counter() + timeout)
+        return _lesson(analysis, goal, exercise, perf_counter() + timeout)
     except OutOfTime:
         return None
-    parses = analysis.parses(category, condition)
+
+
+def _lesson(analysis: Analysis, goal: Goal, exercise: Exercise, deadline: float) -> Lesson | None:
+    analysis.fill(deadline)
+    parses, tokens = analysis.parses(goal), analysis.tokens
     if not parses.count:
         return None
     assert analysis.ranker is not None
@@ -88,25 +90,21 @@ def study(timeout: float, grammar: Grammar, exercise: Exercise) -> Lesson | None
         scores = replace(analysis.ranker.scores(None), gains=_agreement(exercise.arcs))
     else:
         scores = analysis.ranker.scores(analysis.first_estimate)
-    weighing = Weighing(parses.forest, scores, with_events=True)
-    forest, words = weighing.forest(), [token.text for token in tokens]
+    forest, _, decisions = rescore(parses.forest, scores, deadline)
     events: dict[Event, float] = defaultdict(float)
     entries: dict[tuple[int, int], float] = defaultdict(float)
-    spans = {
-        (start, end, kinds): 0.0
-        for start, end, move in analysis.chart.completions()
-        if (kinds := kinds_of(move, analysis.automaton))
-    }
-    for item, (move, _, _), share in forest.expectations():
+    spans = dict.fromkeys(analysis.chart.completions(), 0.0)
+    for edge, decision, share in zip(forest.edges(), decisions, forest.expectations(), strict=True):
         if share > _NEGLIGIBLE:
-            for event in (weighing.events or {}).get(move, ()):
+            item = forest.items[edge.head]
+            if event := event_of(decision):
                 events[event] += share
-            if move.entry is not None:
-                entries[item.start, tokens[item.start].entries.index(move.entry)] += share
-            if kinds := kinds_of(move, analysis.automaton):
-                spans[item.start, item.end, kinds] += share
-    best = Parse(*Unpacker(forest, words).unpack(0), condition, parses.stops)
-    arcs, likelihood = best.dependencies, forest.inside[forest.goal]
+            if edge.entry is not None:
+                entries[item.start, tokens[item.start].entries.index(edge.entry)] += share
+            if edge.kinds:
+                spans[item.start, item.end, edge.kinds] += share
+    best = Parse(Retracer(forest).derivation(), forest.score(), goal.condition, parses.stops)
+    arcs, likelihood = best.dependencies, forest.log_total()
     labels = _labels(best.derivation, arcs)
     return Lesson(exercise.sentence, likelihood, dict(events), dict(entries), spans, arcs, labels)
 

@@ -92,7 +92,7 @@ class Pieces:
             entry = replace(entry, lemma="", gloss="", features=features)
         known = tuple(fact for fact in facts if fact[0] in layout.side.variables)
         graph = self._features(layout, entry, known)
-        return graph and Piece(layout, use, graph)
+        return None if graph is None else Piece(layout, use, graph)
 
     def facts(self, side: Side, words: Words | None) -> Facts:
         """What the first of the words says of a side's variables, such as a noun's gender."""

@@ -68,14 +68,14 @@ class Frame:
     def begin(self, features: Graph, children: int) -> State | None:
         """The state of the tree with nothing attached."""
         graph = _opened(features, tuple(self._places), self._foot) if self._is_usable else None
-        return graph and State(graph, self._constraints, tuple(range(children)))
+        return None if graph is None else State(graph, self._constraints, tuple(range(children)))
 
     def substitute(self, state: State, index: int, phrase: Phrase) -> State | None:
         """The state after substituting at a node."""
         if phrase.adjoins or phrase.category != self._nodes[index].label:
             return None
         graph = _substituted(state.features, self._places[index], phrase.features)
-        return graph and state._replace(features=graph)
+        return None if graph is None else state._replace(features=graph)
 
     def adjoin(self, state: State, index: int, phrase: Phrase, ordered: bool) -> State | None:
         """The state after adjoining at a node, above whatever is there."""
@@ -86,7 +86,11 @@ class Frame:
             return None
         graph = _adjoined(state.features, place, phrase.features)
         constraints = *state.constraints[:place], phrase.constraint, *state.constraints[place + 1 :]
-        return graph and State(graph, constraints, state.left, height if ordered else state.height)
+        return (
+            None
+            if graph is None
+            else State(graph, constraints, state.left, height if ordered else state.height)
+        )
 
     def close(self, state: State) -> Phrase | None:
         """The phrase, if nothing more is attached."""
@@ -95,7 +99,7 @@ class Frame:
             return None
         graph = _closed(state.features, first)
         outer = state.constraints[0] if first else None
-        return graph and Phrase(tree.root.label, tree.name, graph, outer)
+        return None if graph is None else Phrase(tree.root.label, tree.name, graph, outer)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -105,7 +109,7 @@ def restricted(phrase: Phrase, features: Graph) -> Phrase | None:
     roots = store.load(phrase.features)
     fits = store.unify(roots[phrase.adjoins], store.load(features)[0])
     graph = store.freeze(roots) if fits else None
-    return graph and phrase._replace(features=graph)
+    return None if graph is None else phrase._replace(features=graph)
 
 
 @lru_cache(maxsize=_REMEMBERED)

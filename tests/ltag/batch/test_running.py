@@ -125,13 +125,13 @@ def test_a_nearly_full_worker_retires(spec):
 
 def test_full_memo_tables_are_dropped_before_an_item_begins(spec, monkeypatch):
     def size_before(grammar, item):
-        size = engine_of(grammar).automaton.size
+        size = engine_of(grammar).parser.size
         grammar.parse(item)
         return size
 
-    monkeypatch.setattr("ltag.engine._MOST_MOVES", 0)
+    monkeypatch.setattr("ltag.parser.parser.MOST_BYTES", 0)
     first, second = (size for _, size in run(Task(spec, size_before), ["a a a"] * 2, HERE))
-    assert first == second < engine_of(spec.grammar).automaton.size
+    assert first == second < engine_of(spec.grammar).parser.size
 
 
 def test_a_death_between_batches_costs_nothing(spec):

@@ -16,10 +16,9 @@ import ltag
 from ltag.grammar import engine_of
 from ltag.models.heads import Gains, Patterns
 from ltag.models.probabilities import START, Counts, Event, Probabilities, site_name
-from ltag.models.variants import Scores
-from ltag.models.weighing import Weighing
+from ltag.models.weighing import Scores, event_of
 from ltag.nodes import preorder
-from ltag.parser.unpacking import Unpacker
+from ltag.parser import Retracer, rescore
 from ltag.results import forest_of
 from ltag.trees import index_of, single_trees
 
@@ -52,9 +51,13 @@ def random_gains(size, names, seed):
     return Gains(arcs, {name: n for n, name in enumerate(names)}, 0.01)
 
 
-def ranked(forest, words):
-    unpacker = Unpacker(forest, words)
-    return [unpacker.unpack(rank) for rank in range(forest.count)]
+def gain(gains, head, word, types):
+    return gains.table([types]).table.item(word, head) / 1000
+
+
+def ranked(forest):
+    retracer = Retracer(forest)
+    return [(retracer.derivation(rank), forest.score(rank)) for rank in range(forest.count)]
 
 
 def parsed_sentences(grammar):
@@ -81,21 +84,20 @@ def test_scores_and_expectations_are_those_of_the_derivations(random):
             signature(p.derivation): p.score + log_probability(p.derivation, probabilities)
             for p in result
         }
-        weighing = Weighing(forest_of(result), scores, with_events=True)
-        forest = weighing.forest()
-        found = ranked(forest, result.tokens)
+        forest, _, decisions = rescore(forest_of(result), scores)
+        found = ranked(forest)
         assert forest.count == result.count
         assert {signature(d): score for d, score in found} == pytest.approx(wanted)
         assert [s for _, s in found] == sorted((s for _, s in found), reverse=True)
 
         total = sum(math.exp(score) for _, score in found)
-        assert forest.inside[forest.goal] == pytest.approx(math.log(total))
+        assert forest.log_total() == pytest.approx(math.log(total))
         listed, packed = Counter(), Counter()
         for derivation, score in found:
             for event, times in events_of(derivation).items():
                 listed[event] += times * math.exp(score) / total
-        for _, (move, _, _), share in forest.expectations():
-            for event in weighing.events.get(move, ()):
+        for decision, share in zip(decisions, forest.expectations(), strict=True):
+            if event := event_of(decision):
                 packed[event] += share
         assert dict(packed) == pytest.approx(dict(listed))
 
@@ -110,7 +112,7 @@ def test_splitting_by_heads_keeps_every_derivation_once(random):
     patterns = Patterns(single_trees(grammar.trees.values()), {})
     for result in results:
         scores = Scores(patterns, gains=random_gains(len(result.tokens), ["dep"], 0))
-        found = ranked(Weighing(forest_of(result), scores).forest(), result.tokens)
+        found = ranked(rescore(forest_of(result), scores).forest)
         assert Counter(signature(d) for d, _ in found) == Counter(
             signature(parse.derivation) for parse in result
         )
@@ -143,16 +145,16 @@ def test_a_parse_gains_what_its_arcs_gain(sentence):
     names = ["nsubj", "obj", "cop", "case", "nmod", "obl", "conj", "cc"]
     gains = random_gains(len(result.tokens), names, 1)
     patterns = Patterns(engine_of(grammar).definition.trees.values(), {})
-    forest = Weighing(forest_of(result), Scores(patterns, gains=gains)).forest()
+    forest = rescore(forest_of(result), Scores(patterns, gains=gains)).forest
     wanted = {
         signature(parse.derivation): sum(
-            gains(head, word, (relation,) if head else ())
+            gain(gains, head, word, (relation,) if head else ())
             for relation, head, word in parse.dependencies
         )
         for parse in result
     }
     assert len(wanted) >= 5
-    found = {signature(d): score for d, score in ranked(forest, result.tokens)}
+    found = {signature(d): score for d, score in ranked(forest)}
     assert found == pytest.approx(wanted)
 
 
@@ -166,5 +168,5 @@ def test_a_raising_verb_takes_over_as_the_head():
         arcs[word, head, names.index(relation)] = 1
     gains = Gains(arcs, {name: n for n, name in enumerate(names)}, 0.01)
     scores = Scores(Patterns(grammar.trees.values(), {}), gains=gains)
-    [(_, score)] = ranked(Weighing(forest_of(result), scores).forest(), result.tokens)
+    [(_, score)] = ranked(rescore(forest_of(result), scores).forest)
     assert result[0].dependencies[0] == ("nsubj", 2, 1) and score == 0

@@ -10,8 +10,7 @@ import pytest
 
 import ltag
 from ltag.output import as_json
-from ltag.parser.automaton import Automaton
-from ltag.parser.chart import Chart
+from ltag.parser import Parser
 from ltag.tokens import Tokenizer
 
 EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
@@ -75,10 +74,10 @@ def test_modifiers_on_both_sides_of_a_node_need_no_gap():
     definition = ltag.grammar.definition_of(ltag.loads(ATTACHMENT))
     tokenizer = Tokenizer(definition)
     tokens = tokenizer.read(tokenizer.split("n a a v n p n p n"))
-    chart = Chart(Automaton(definition), tokens)
+    chart = Parser(definition).chart(tokens)
     chart.fill()
     assert any(item.end - item.start == 9 for item in chart.constituents("S"))
-    assert not any(isinstance(item.gap, tuple) for item in chart._items.values())
+    assert not chart.has_gaps()
 
 
 def test_the_order_of_ties_is_the_same_in_every_process(tmp_path):

@@ -6,7 +6,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
-from ltag.parser.chart import Chart
+from ltag.analysis import Analysis
 from ltag.reloading import LiveGrammar
 from ltag.shell import terminal
 from ltag.shell.commands import COMMANDS
@@ -154,7 +154,7 @@ def test_an_interrupt_stops_only_the_parse(say, session, monkeypatch):
 
     before = session.grammar
     with monkeypatch.context() as patch:
-        patch.setattr(Chart, "fill", interrupt)
+        patch.setattr(Analysis, "fill", interrupt)
         assert say(AMBIGUOUS).strip() == "interrupted"
     assert session.grammar is not before and say(AMBIGUOUS).startswith("2 parses")
 
