@@ -27,17 +27,17 @@ test-interpreted: core
 SANITIZED := build/sanitized/ltag
 SANITIZERS := -O1 -g -fno-omit-frame-pointer -fno-wrapv \
   -fsanitize=address,undefined -fno-sanitize-recover=all
-test-sanitized: .venv/installed
+test-sanitized: core
 	mkdir -p $(SANITIZED)
 	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
 	git ls-files -z --cached --others --exclude-standard \
 	  | tar --null --ignore-failed-read -T - -cf - | tar -xf - -C $(SANITIZED)
+	tar -cf - grammar_*/grammar.compiled | tar -xf - -C $(SANITIZED)
 	ln -sfn $(abspath ../shared) $(SANITIZED)/../shared
 	cd $(SANITIZED) && LTAG_CFLAGS='$(SANITIZERS)' $(abspath $(BIN))/python -m buildtools.core
 	cd $(SANITIZED) && export PYTHONPATH="$$PWD" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 	  LTAG_CFLAGS='$(SANITIZERS)' \
 	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-	  && $(abspath $(BIN))/python -m buildtools \
 	  && $(abspath $(BIN))/python $(PYTEST) --capture=sys $(TESTS)
 
 # The workbench is tested in the system's Chromium. Only root can install it; others are told.

@@ -19,7 +19,8 @@ def _compile_core(is_lenient: bool) -> None:
     is_required = os.environ.get("LTAG_REQUIRE_COMPILED", "0") not in ("", "0")
     try:
         core.compile_in_place()
-        subprocess.run([sys.executable, "-c", f"import {', '.join(core.modules())}"], check=True)
+        # A module may compile and yet not load. This one needs none of the dependencies.
+        subprocess.run([sys.executable, "-c", "import ltag.containers"], check=True)
     except Exception as error:
         core.remove()
         has_compiler = not isinstance(error, core.NoCompiler)

@@ -24,7 +24,7 @@ from ltag.definition import Definition
 from ltag.errors import GrammarError, Place
 from ltag.features.codec import GraphReader, GraphWriter, StoredGraph
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.nodes import Kind, Node, preorder
+from ltag.nodes import Kind, Node, new_node, preorder
 from ltag.trees import Tree, features_of, shape_fault
 
 _FileName = NewType("_FileName", str)
@@ -243,7 +243,7 @@ class _Reader:
         pending: list[Node] = []
         for row in reversed(rows):
             children = tuple([pending.pop() for _ in range(row[1])]) if row[1] else ()
-            nodes.append(Node(row[0], children, *row[2:]))
+            nodes.append(new_node(row[0], children, *row[2:]))
             pending.append(nodes[-1])
         [root] = pending
         nodes.reverse()

@@ -21,7 +21,7 @@ def python(tmp_path):
     (tmp_path / "ltag").mkdir()
     for name in ("__init__.py", "interpreting.py"):
         shutil.copy(core.ROOT / "ltag" / name, tmp_path / "ltag")
-    (tmp_path / "ltag/small.py").write_text(MODULE)
+    (tmp_path / "ltag/containers.py").write_text(MODULE)
     usual = {name: value for name, value in os.environ.items() if not name.startswith("LTAG_")}
 
     def run(*arguments, **variables):
@@ -35,8 +35,8 @@ def python(tmp_path):
 @pytest.mark.skipif(not core.compiled_files(), reason="needs a C compiler")
 def test_a_core_is_compiled_whole_or_not_at_all(python, tmp_path):
     def is_source(**variables):
-        code = "import ltag.small; print(ltag.small.__file__)"
-        return python("-c", code, **variables).stdout.endswith("small.py\n")
+        code = "import ltag.containers; print(ltag.containers.__file__)"
+        return python("-c", code, **variables).stdout.endswith("containers.py\n")
 
     assert python("-m", "buildtools").returncode == 0
     assert (is_source(), is_source(LTAG_INTERPRETED="1")) == (False, True)

@@ -82,10 +82,7 @@ def test_any_changed_byte_is_noticed(file, tmp_path):
 def test_forged_graphs_are_refused_or_are_graphs(file, tmp_path):
     def change(tables, blocks):
         blocks = bytearray(blocks)
-        # The words are no graph.
-        words = [found.span() for found in re.finditer(rb"[a-z]{4}[ -~\t\n]+", blocks)]
-        places = [at for at in range(len(blocks)) if not any(a <= at < b for a, b in words)]
-        for at in chance.sample(places, chance.choice([1, 1, 3])):
+        for at in chance.sample(range(len(blocks)), chance.choice([1, 1, 3])):
             blocks[at] = chance.choice([chance.randrange(256), blocks[at] ^ 2, blocks[at] ^ 8])
         return tables, blocks
 
@@ -97,6 +94,19 @@ def test_forged_graphs_are_refused_or_are_graphs(file, tmp_path):
         except ltag.GrammarError as error:
             refused += "is damaged; it has been deleted" in str(error) and not file.exists()
     assert refused > 50
+
+
+def test_forged_words_meet_only_checked_code(file, tmp_path):
+    def change(tables, blocks):
+        at = chance.randrange(*re.search(rb'"bark\\t.*?]"', tables).span())
+        return tables[:at] + chance.choice(pieces) + tables[at + 1 :], blocks
+
+    pieces = [b"", b"9", b"-", b"null", b"[", b"]", b",", b"\\t", b"\\n", b"99999999999"]
+    whole, chance = file.read_bytes(), random.Random(4)
+    for _ in range(200):
+        file.write_bytes(forged(whole, change))
+        with suppress(ltag.LtagError, AttributeError, LookupError, TypeError, ValueError):
+            use(tmp_path)
 
 
 def test_forged_tables_give_values_of_the_right_types_or_a_new_compilation(file, tmp_path):
