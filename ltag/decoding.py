@@ -26,24 +26,25 @@ _UTF8_BY_CHANCE = re.compile("[A-Za-z][\u07c0-\u07ff]")
 _SURELY_UTF8 = re.compile(rb"([\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf])")
 _SMALL, _CAPITAL = "a-zà-öø-ÿšžœ", "À-ÖØ-ÞŠŽŒŸ"
 _LETTER = f"A-Zß{_SMALL}{_CAPITAL}"
-_GARBLED = re.compile(
-    "|".join(
-        [
-            "\ufffd",
-            f"(?<=[{_SMALL}])[{_CAPITAL}]",
-            f"(?<=[A-Z])[{_CAPITAL}](?=[a-z])",
-            f"(?<=[{_LETTER}])[‚„”¡-¬®-³¶¸-º¼-¿×÷](?=[{_SMALL}])",
-            f"(?<=[{_LETTER}])[§„‚]",
-            f"[€ƒ†‡ˆ‰˜™ŸŽ§](?=[b-df-hj-np-tv-z][{_SMALL}])",
-            "(?<![aeiouyAEIOUY])š(?![aeiouyáéíý])",
-            "(?:(?<=[ao])|(?<=ei|[AaeFlmr]u))á|(?<=ie)á(?!n)",
-            r"(?<!\S)(?:[ÐÛ](?!\w)|ã[A-Z]|”[a-z])",
-            "[À-ÿ]{5}",
-            "[¢-¦¨ª¬¯±µ¶¸º][¢-¦¨ª¬-ÿ]",
-        ]
-    )
+_GARBLED = "|".join(
+    [
+        "\ufffd",
+        f"(?<=[{_SMALL}])[{_CAPITAL}]",
+        f"(?<=[A-Z])[{_CAPITAL}](?=[a-z])",
+        f"(?<=[{_LETTER}])[‚„”¡-¬®-³¶¸-º¼-¿×÷](?=[{_SMALL}])",
+        f"(?<=[{_LETTER}])[§„‚]",
+        f"[€ƒ†‡ˆ‰˜™ŸŽ§](?=[b-df-hj-np-tv-z][{_SMALL}])",
+        "(?<![aeiouyAEIOUY])š(?![aeiouyáéíý])",
+        "(?:(?<=[ao])|(?<=ei|[AaeFlmr]u))á|(?<=ie)á(?!n)",
+        r"(?<!\S)(?:[ÐÛ](?!\w)|ã[A-Z]|”[a-z])",
+        "[À-ÿ]{5}",
+        "[¢-¦¨ª¬¯±µ¶¸º][¢-¦¨ª¬-ÿ]",
+    ]
 )
-"""What Mac Roman, DOS and the code pages of other scripts look like when read as Windows-1252."""
+"""What Mac Roman, DOS and the code pages of other scripts look like when read as Windows-1252.
+
+It takes milliseconds to compile, and so is left until a text needs it.
+"""
 
 
 def codec_name(encoding: str) -> str:
@@ -137,7 +138,7 @@ def _as_named(data: bytes, encoding: str, place: Place) -> str:
 
 def _as_western(data: bytes, place: Place) -> str:
     text = data.decode("cp1252", "replace")
-    if (found := _GARBLED.search(text)) is None:
+    if (found := re.search(_GARBLED, text)) is None:
         return text
     at = found.start()
     word = data[max(data.rfind(b" ", 0, at) + 1, at - 20) : at + 20].split()[0]

@@ -26,12 +26,14 @@ _OTHER_FILES = {
     (b"\xfd7zXZ", b"(\xb5/\xfd", *(b"BZh%d1AY" % n for n in range(10))): "not gzip; unpack it",
 }
 _SAMPLE = 512
-_UNSEEN = re.compile(
+_UNSEEN = (
     "[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
     # Joiners are part of the spelling in Persian, in the scripts of India and in emoji.
     "|(?<![\u0590-\u1dff\u2190-\U0010ffff])[\u200c\u200d]"
 )
-_TYPESET = re.compile("[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000\u2010\u2011\ufb00-\ufb06]")
+_TYPESET = "[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000\u2010\u2011\ufb00-\ufb06]"
+_UNUSUAL = re.compile("[^\0-\x9f\xa1-\xac\xae-\xff]")
+"""Text without these needs neither of those patterns, which take milliseconds to compile."""
 
 _assumed: list[str | None] = [None]
 """Not a context variable, since the threads that read input and reload grammars must see it."""
@@ -161,7 +163,9 @@ def tidy(text: str) -> str:
     """
     if text.isascii() and "\r" not in text:
         return text
-    return plain(_TYPESET.sub(_ordinary, _UNSEEN.sub("", text)))
+    if _UNUSUAL.search(text):
+        text = re.sub(_TYPESET, _ordinary, re.sub(_UNSEEN, "", text))
+    return plain(text)
 
 
 def _ordinary(found: re.Match[str]) -> str:

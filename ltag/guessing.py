@@ -96,7 +96,8 @@ def _compounds(lexicon: Lexicon, word: str) -> Iterator[_Split]:
         for cut in range(max(2, len(word) - _LONGEST_HEAD), len(word) - _SHORTEST_PART + 1):
             first, head = word[:cut], word[cut:]
             cased = upper_initial(head) if word[0].isupper() and first[-1] != "-" else head
-            found = lexicon.lookup(cased, rule.head_paradigms)
+            if not (found := lexicon.lookup(cased, rule.head_paradigms)):
+                continue
             entries = [_guessed(e, first + head[0] + e.lemma[1:]) for e in found if not e.coanchors]
             if not entries:
                 continue
@@ -130,12 +131,12 @@ def _is_modifier(lexicon: Lexicon, rule: Compounding, text: str) -> bool:
 
 
 def _by_shape(lexicon: Lexicon, word: str) -> Iterator[tuple[Lexeme, list[Entry]]]:
-    lemmas: dict[str, list[str]] = {}
-    for pattern, number in lexicon.unlisted.guesses:
-        name = lexicon.classes[number].paradigm
-        if name not in lemmas:
-            lemmas[name] = lexicon.paradigms[name].lemmas(word)
-        for lemma in filter(_compiled(pattern).fullmatch, lemmas[name]) if lemmas[name] else ():
+    names = [lexicon.classes[number].paradigm for _, number in lexicon.unlisted.guesses]
+    lemmas = {name: lexicon.paradigms[name].lemmas(word) for name in set(names)}
+    for name, (pattern, number) in zip(names, lexicon.unlisted.guesses, strict=True):
+        for lemma in lemmas[name]:
+            if not _compiled(pattern).fullmatch(lemma):
+                continue
             lexeme = Lexeme(lemma, number, {})
             if entries := lexicon.entries(word, lexeme):
                 yield lexeme, entries

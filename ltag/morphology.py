@@ -89,7 +89,8 @@ class Paradigm:
 
     def lemmas(self, word: str) -> list[str]:
         """The lemmas from which this word might come by the rules, the shortest first."""
-        return _undone(str(word), self.undoings.get(LEMMA, ()))
+        by_letter = self._lemma_undoings
+        return _undone(str(word), by_letter.get(word[-1:]) or by_letter[""])
 
     @cached_property
     def undoings(self) -> dict[str, set[Undoing]]:
@@ -108,6 +109,13 @@ class Paradigm:
                         continue
                     found[cell.source].add((prefix + cell.prefix, *step))
         return dict(found)
+
+    @cached_property
+    def _lemma_undoings(self) -> dict[str, list[Undoing]]:
+        """The ways back to the lemma, by the last letter of the words that they fit."""
+        undoings = self.undoings.get(LEMMA, set())
+        letters = {"", *[tail[-1:] for _, tail, _ in undoings]}
+        return {end: [own for own in undoings if own[1][-1:] in ("", end)] for end in letters}
 
     @cached_property
     def _inflector(self) -> Inflector:

@@ -19,6 +19,7 @@ from ltag.morphology import lower_initial, upper_initial
 _APOSTROPHES = "'’‘´`ʼ"
 _WORD = re.compile(rf"\w+(?:(?:[-/{_APOSTROPHES}]|(?<=\d)[.,:](?=\d))\w+)*|\S")
 _OPENERS = frozenset(".?!:\"'„“«»‚‘‹›")
+_FIRST_COMBINING = "\u0300"
 _SHORTEST_SHOUT = 4
 """A shorter word in capitals is more likely an abbreviation than a listed word."""
 _MOST_PIECES = 8
@@ -26,7 +27,7 @@ _MOST_PIECES = 8
 _MOST_MARKS = 2
 """How many marks may stand on either side of a listed token that reaches further."""
 _MOST_TOKENS, _MOST_SPELLINGS, _MOST_CHUNKS = 1 << 13, 1 << 10, 1 << 12
-"""How many of each are remembered."""
+"""How many of each are remembered. With the lexicon's tables they take about 30 MB."""
 
 
 class Written(NamedTuple):
@@ -80,6 +81,7 @@ class Tokenizer:
             token = self.token(word, initial)
             fitting = [e for e in token.entries if try_unify(e.features, features) is not None]
             return token._replace(entries=fitting)
+        word = str(word)  # The compiled core takes no subclass.
         seen = tidy(word) or word
         written = [seen]
         if initial and lower_initial(seen) != seen:
@@ -134,6 +136,8 @@ class Tokenizer:
 
     def _words_of(self, chunk: str, is_last: bool) -> list[Written]:
         """The words of a text that has no space."""
+        if chunk.isalpha():
+            return list(map(self._expand, self._without_clitic(chunk)))
         words: list[Written] = []
         pieces, start = _pieces(chunk), 0
         while start < len(pieces):
@@ -202,5 +206,7 @@ def _pieces(chunk: str) -> list[str]:
     """Words and punctuation marks. A combining mark is part of its word, which `\\w` denies."""
     if chunk.isalpha():
         return [chunk]
+    if max(chunk, default="") < _FIRST_COMBINING:
+        return _WORD.findall(chunk)
     letters = "".join("a" if unicodedata.category(c).startswith("M") else c for c in chunk)
     return [chunk[match.start() : match.end()] for match in _WORD.finditer(letters)]

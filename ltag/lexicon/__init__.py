@@ -74,6 +74,8 @@ class Lexicon:
     def lookup(self, word: str, paradigms: Iterable[str] | None = None) -> list[Entry]:
         """The entries of the listed lexemes that have this form, in any paradigm or in these."""
         lexemes = self._finder.candidates(word, paradigms)
+        if not lexemes:
+            return []
         entries = self._finder.entries(word, lexemes)
         return entries if self.separate_readings else merge(entries)
 

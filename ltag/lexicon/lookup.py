@@ -15,11 +15,14 @@ from ltag.morphology import Irregular, Paradigm, Text, lower_initial
 Paradigms = int
 """A set of paradigms, with a bit for each."""
 Structures = tuple[FeatureStructure, ...]
+Tails = dict[str, dict[str, Paradigms]]
+"""For each tail, what may be restored in its place, and in which paradigms."""
 Coanchors = tuple[tuple[str, tuple[str, ...]], ...]
 Writing = tuple[str, Structures, Coanchors]
 """A form, the features of being written so, and the co-anchor that it then needs."""
 
-_MOST_STRUCTURES, _MOST_UNIFIED = 1 << 12, 1 << 14
+_MOST_STRUCTURES, _MOST_UNIFIED = 1 << 11, 1 << 13
+"""How many results each function here remembers, and how many unifications a lexicon does."""
 
 
 class Finder:
@@ -33,8 +36,8 @@ class Finder:
     _separable: Paradigms
     _particles: frozenset[str]
     _longest_particle: int
-    _undoings: dict[str, dict[tuple[str, str], Paradigms]]
-    """By the tail: the prefix and what is restored, with the paradigms that have this undoing."""
+    _undoings: dict[str, Tails]
+    """By the prefix that they take off."""
     _longest_tail: int
     _chosen: dict[Iterable[str], Paradigms]
     _unified: dict[Structures, FeatureStructure | None]
@@ -49,7 +52,9 @@ class Finder:
         self._bits, self._undoings, self._capital, self._separable = {}, {}, 0, 0
         for name, paradigm in paradigms.items():
             self._add_paradigm(name, paradigm)
-        self._longest_tail = max(map(len, self._undoings), default=0)
+        self._longest_tail = max(
+            [len(t) for own in self._undoings.values() for t in own], default=0
+        )
 
     def candidates(self, word: Text, paradigms: Iterable[str] | None) -> list[Lexeme]:
         """The lexemes that may have this form, in any paradigm or in these, as they are listed."""
@@ -102,14 +107,15 @@ class Finder:
         self._capital |= bit if paradigm.capital else 0
         self._separable |= bit if paradigm.particles else 0
         for prefix, tail, restored in set().union(*paradigm.undoings.values()):
-            undoings = self._undoings.setdefault(tail, {})
-            undoings[prefix, restored] = undoings.get((prefix, restored), 0) | bit
+            undoings = self._undoings.setdefault(prefix, {}).setdefault(tail, {})
+            undoings[restored] = undoings.get(restored, 0) | bit
 
     def _bits_of(self, paradigms: Iterable[str]) -> Paradigms:
         names = paradigms if isinstance(paradigms, (tuple, frozenset)) else tuple(paradigms)
-        if names not in self._chosen:
-            self._chosen[names] = sum([self._bits.get(name, 0) for name in set(names)])
-        return self._chosen[names]
+        bits = self._chosen.get(names)
+        if bits is None:
+            bits = self._chosen[names] = sum([self._bits.get(name, 0) for name in set(names)])
+        return bits
 
     def _search(self, word: str, wanted: Paradigms, found: dict[int, Lexeme]) -> None:
         if wanted:
@@ -121,20 +127,34 @@ class Finder:
 
     def _undo(self, word: str, particle: str, wanted: Paradigms, found: dict[int, Lexeme]) -> None:
         """Add the lexemes that list a string from which this word might come."""
+        for prefix, tails in self._undoings.items():
+            if word.startswith(prefix):
+                self._undo_tails(word, len(prefix), tails, particle, wanted, found)
+
+    def _undo_tails(
+        self,
+        word: str,
+        start: int,
+        tails: Tails,
+        particle: str,
+        wanted: Paradigms,
+        found: dict[int, Lexeme],
+    ) -> None:
         index, line = self._index, -1
         for cut in range(max(0, len(word) - self._longest_tail), len(word) + 1):
-            undoings: dict[tuple[str, str], Paradigms] | None = self._undoings.get(word[cut:])
+            undoings: dict[str, Paradigms] | None = tails.get(word[cut:])
             if undoings is None:
                 continue
-            # The stems grow, so each is in the table a little after the last.
-            stem = word[:cut]
+            # The stems grow, so each is in the table a little after the last, or none is.
+            stem = word[start:cut]
             line = index.find(stem) if line < 0 else index.find_from(line, stem)
-            has_stem = index.begins(line, stem)
-            for (prefix, restored), paradigms in undoings.items():
-                if (word.startswith(prefix) if prefix else has_stem) and paradigms & wanted:
-                    base = f"{word[len(prefix) : cut]}{restored}\t"
-                    place = index.find(base) if prefix else index.find_from(line, base)
-                    self._collect(index.listing(base, place), particle, paradigms & wanted, found)
+            if not index.begins(line, stem):
+                return
+            for restored, paradigms in undoings.items():
+                if paradigms & wanted:
+                    base = f"{stem}{restored}\t"
+                    listing = index.listing(base, index.find_from(line, base))
+                    self._collect(listing, particle, paradigms & wanted, found)
 
     def _collect(
         self, listing: Listing, particle: str, paradigms: Paradigms, found: dict[int, Lexeme]
@@ -233,10 +253,16 @@ def _writings(word: Text, particle: Text, paradigm: Paradigm) -> list[Writing]:
         elif not particle:
             found.append((spelling, (*extra, rule.none), ()))
         else:
-            found.append((spelling, (*extra, rule.detached), ((rule.node, (particle,)),)))
+            found.append((spelling, (*extra, rule.detached), _coanchor(rule.node, particle)))
             if spelling.startswith(particle):
                 found.append((spelling.removeprefix(particle), (*extra, rule.attached), ()))
     return found
+
+
+@lru_cache(maxsize=1 << 10)
+def _coanchor(node: str, particle: str) -> Coanchors:
+    """One tuple for all the entries with a particle."""
+    return ((node, (particle,)),)
 
 
 @lru_cache(_MOST_STRUCTURES)
