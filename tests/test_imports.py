@@ -105,6 +105,11 @@ def test_imports_of_every_kind_are_seen():
     ]
 
 
+def test_the_parser_has_one_door():
+    inside = [found for found in imports() if found.target.startswith("ltag.parser.")]
+    assert inside and [found for found in inside if not is_in(found.source, "ltag.parser")] == []
+
+
 def test_each_part_of_ltag_has_its_layer():
     assert {unit(name) for name in FILES if name.startswith("ltag.")} == set(LAYERS)
 

@@ -69,7 +69,8 @@ class Memo:
     """The run of the steps that can take the symbol, each a source and the number of a state."""
 
     _combined: IntTable
-    _applied: IntTable
+    _proceeded: IntTable
+    _found: Ints
     _beginnings: IntTable
     _anchorings: dict[object, Anchoring]
 
@@ -78,14 +79,14 @@ class Memo:
         self.first_demands, self.first_wraps, self.demand_ends = Ints(), Ints(), Ints()
         self.exits, self.sides, self.symbols = Ints(), Ints(), Ints()
         self.branches, self.transitions = Ints(), Ints()
-        self._combined, self._applied, self._beginnings = IntTable(), IntTable(), IntTable()
-        self._anchorings = {}
+        self._combined, self._proceeded, self._beginnings = IntTable(), IntTable(), IntTable()
+        self._anchorings, self._found = {}, Ints()
 
     def size(self) -> int:
         """About how many bytes it takes."""
         signatures = self.rules.signatures
         integers = signatures.values.size + 12 * signatures.size + self.runs.size
-        integers += 4 * self.sides.size + 12 * (self._combined.size + self._applied.size)
+        integers += 4 * self.sides.size + 12 * (self._combined.size + self._proceeded.size)
         return 4 * integers + 120 * len(self.rules.inferences) + 250 * len(self._anchorings)
 
     def beginning(self, state: State) -> int:
@@ -123,7 +124,7 @@ class Memo:
             cells += store.load(equations_of(entry)) if selection.slots else []
             word = rules.signature(ANCHOR, -1, -1, -1, 0, store.freeze_consistent(cells))
             for state in root.following:
-                self._append_run(found, self.apply(self.beginning(root), state, word))
+                self._append_applied(found, self.beginning(root), state, word)
             anchoring = self._anchorings[key] = Anchoring()
             anchoring.run = self.new_run(found)
             anchoring.companions = [self.beginning(state) for state in companions]
@@ -134,36 +135,23 @@ class Memo:
         run = self._combined.get(demand, operand, 0, 0)
         if run < 0:
             runs, states, first = self.runs, self.rules.tries.states, self.transitions.data[demand]
-            if runs.data[first] == 2:
-                run = self.apply(runs.data[first + 1], states[runs.data[first + 2]], operand)
-            else:
-                found = Ints()
-                for at in range(first + 1, first + 1 + runs.data[first], 2):
-                    own = self.apply(runs.data[at], states[runs.data[at + 1]], operand)
-                    self._append_run(found, own)
-                run = self.new_run(found)
+            found = self._found
+            found.truncate(0)
+            for at in range(first + 1, first + 1 + runs.data[first], 2):
+                self._append_applied(found, runs.data[at], states[runs.data[at + 1]], operand)
+            run = self.new_run(found)
             self._combined.put(demand, operand, 0, 0, run)
         return run
 
     def apply(self, source: int, state: State, operand: int) -> int:
         """The run of what one step makes of a passive signature."""
-        run = self._applied.get(source, state.number, operand, 0)
-        if run < 0:
-            if state.action == ADJOIN:
-                inference = self.rules.adjoin(source, state, operand)
-            else:
-                inference = self.rules.substitute(source, state, operand)
-            if inference is None:
-                return 0
-            found = Ints()
-            self._append_shortened(found, inference)
-            run = self.new_run(found)
-            self._applied.put(source, state.number, operand, 0, run)
-        return run
+        found = Ints()
+        self._append_applied(found, source, state, operand)
+        return self.new_run(found)
 
     def proceed(self, source: int, state: State) -> int:
         """The run of what a step gives without an operand."""
-        run = self._applied.get(source, state.number, -1, 0)
+        run = self._proceeded.get(source, state.number, 0, 0)
         if run < 0:
             rules = self.rules
             inference: Inference | None
@@ -184,7 +172,7 @@ class Memo:
                     run = self.runs.size
                     self.runs.append(1)
                     self.runs.append(inference.number)
-            self._applied.put(source, state.number, -1, 0, run)
+            self._proceeded.put(source, state.number, 0, 0, run)
         return run
 
     def next_states(self, source: int) -> list[State]:
@@ -293,8 +281,13 @@ class Memo:
             is_open = is_open and self.rules.part(inference.result, MEMBERS) != 0
         return is_open
 
-    def _append_run(self, found: Ints, run: int) -> None:
-        found.extend(self.runs, run + 1, run + 1 + self.runs.data[run])
+    def _append_applied(self, found: Ints, source: int, state: State, operand: int) -> None:
+        if state.action == ADJOIN:
+            inference = self.rules.adjoin(source, state, operand)
+        else:
+            inference = self.rules.substitute(source, state, operand)
+        if inference is not None:
+            self._append_shortened(found, inference)
 
 
 def _note(notes: Ints, symbol: int, side: int, source: int, state: State) -> None:

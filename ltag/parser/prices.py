@@ -15,6 +15,7 @@ class Edit(NamedTuple):
     """At a price, the tokens from `start` up to `end` may be read as this one token.
 
     That replaces a word, inserts one (`start` is `end`), or drops one of two neighbours.
+    A tree's `before` still looks at the sentence as it is written.
     """
 
     start: int

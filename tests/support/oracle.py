@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from itertools import permutations
 from typing import NamedTuple
@@ -66,6 +67,27 @@ def is_open(node):
     return node.kind is Kind.FOOT or any(map(is_open, node.children))
 
 
+def marked(tree):
+    """A tree whose root says what it must end before. The operations keep a root's relation."""
+    words = " ".join(["before", *tree.before])
+    return replace(tree, root=replace(tree.root, relation=words)) if tree.before else tree
+
+
+def ends_as_it_must(tree):
+    words = tree.words
+
+    def end_of(node, start):
+        end = start + (node.kind is Kind.WORD)
+        for child in node.children:
+            end = end_of(child, end)
+        if node.relation and end < len(words) and words[end] not in node.relation.split()[1:]:
+            raise OperationError(f"the phrase must end {node.relation}")
+        return end
+
+    end_of(tree.root, 0)
+    return tree
+
+
 def enumerate_derivations(elementary, start, condition, most_words, most_steps=400):
     """Every derivation of at most `most_words` words, by its sentence.
 
@@ -126,7 +148,7 @@ def enumerate_derivations(elementary, start, condition, most_words, most_steps=4
     sentences = defaultdict(list)
     for derived in derivations(start, False, most_words):
         try:
-            final = finalize(derived.tree, condition)
+            final = ends_as_it_must(finalize(derived.tree, condition))
         except OperationError:
             continue
         sentences[final.words].append(derived._replace(tree=final))

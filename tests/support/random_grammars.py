@@ -6,12 +6,22 @@ Each is made twice: as text for the parser, and as anchored trees for the oracle
 import re
 from itertools import count, permutations, product
 
+from oracle import marked
+
 from ltag import GrammarError, UnificationError, anchor, read_features, read_tree
 
 WORDS = "ab"
 _GROUND = ["f=x", "f=y", "f=x|y", "f=!x", "g=x", "g=y|z", "h=[f=x]", "h=[g=y]"]
 _CORRELATED = ["[f=x g=x]|[f=y g=y]", "[f=x g=y|z]|[f=y|z g=x]", "[f=x h.f=x]|[f=y]"]
 _SHARED = ["f=?p", "f=?q", "g=?p", "g=?q", "h=?r", "h=[f=?p]", "...?s"]
+
+
+def is_readable(text):
+    try:
+        read_tree(text)
+    except GrammarError:
+        return False
+    return True
 
 
 class RandomGrammar:
@@ -34,12 +44,18 @@ class RandomGrammar:
             trees[f"s{number}"] = self.tree_set()
         if random.random() < 0.25:
             trees["empty"] = f"{random.choice(self.categories)}_0{self.sides()}(ε)"
+        for name in [name for name in trees if name not in self.auxiliaries]:
+            if random.random() < 0.2:
+                trees[name] += f'; before "{random.choice(WORDS)}"'
         if random.random() < 0.15:
             trees["silent"] = f"S_0@NA{self.sides()}(S_1*{self.sides()})"
+        trees = {name: text for name, text in trees.items() if is_readable(text)}
         self.lines += [f"tree {name} {{ {text} }}" for name, text in trees.items()]
         anchored = {name: text for name, text in trees.items() if "<>" in text}
         self.elementary += [
-            (read_tree(text, name), None, 0) for name, text in trees.items() if name not in anchored
+            (marked(read_tree(text, name)), None, 0)
+            for name, text in trees.items()
+            if name not in anchored
         ]
         for number in range(len(anchored) + 1 if anchored else 0):
             self.entry(number, anchored)
@@ -75,11 +91,8 @@ class RandomGrammar:
             leaves += random.choices(["word", "site", "empty", "anchor"], [3, 3, 1, 1], k=extra)
             random.shuffle(leaves)
             text = f"{self.inner(category, leaves, foot)}; weight {random.choice([0, -1, -0.5])}"
-            try:
-                read_tree(text)
-            except GrammarError:
-                continue
-            return text
+            if is_readable(text):
+                return text
 
     def tree_set(self):
         """Two or three members, of which the first adjoins. Any but one may lack a word."""
@@ -101,11 +114,8 @@ class RandomGrammar:
             for upper, lower in permutations(range(size), 2):
                 if feet[upper] and random.random() < 0.2:
                     text += f"; {feet[upper][1]} >> {re.match(r'[A-Z]_[0-9]+', members[lower])[0]}"
-            try:
-                read_tree(text)
-            except GrammarError:
-                continue
-            return text
+            if is_readable(text):
+                return text
 
     def inner(self, category, leaves, foot):
         name, daughters = f"{category}_{next(self.numbers)}", []
@@ -165,7 +175,9 @@ class RandomGrammar:
             for words in product(*(words.split("|") for words in coanchors.values())):
                 try:
                     others = dict(zip(coanchors, words, strict=True))
-                    tree = anchor(read_tree(text, name), word, read_features(features), others)
+                    tree = anchor(
+                        marked(read_tree(text, name)), word, read_features(features), others
+                    )
                 except (GrammarError, UnificationError):
                     continue
                 self.elementary.append((tree, str(number), weight))

@@ -3,14 +3,14 @@
 import math
 import re
 from collections import Counter
-from itertools import product
 
 import numpy as np
 import pytest
+from charts import parsed_sentences, ranked
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from oracle import signature
-from random_grammars import WORDS, RandomGrammar
+from random_grammars import RandomGrammar
 
 import ltag
 from ltag.grammar import engine_of
@@ -18,7 +18,7 @@ from ltag.models.heads import Gains, Patterns
 from ltag.models.probabilities import START, Counts, Event, Probabilities, site_name
 from ltag.models.weighing import Scores, event_of
 from ltag.nodes import preorder
-from ltag.parser import Retracer, rescore
+from ltag.parser import rescore
 from ltag.results import forest_of
 from ltag.trees import index_of, single_trees
 
@@ -53,19 +53,6 @@ def random_gains(size, names, seed):
 
 def gain(gains, head, word, types):
     return gains.table([types]).table.item(word, head) / 1000
-
-
-def ranked(forest):
-    retracer = Retracer(forest)
-    return [(retracer.derivation(rank), forest.score(rank)) for rank in range(forest.count)]
-
-
-def parsed_sentences(grammar):
-    try:
-        results = [grammar.parse(w) for n in (1, 2, 3, 4) for w in product(WORDS, repeat=n)]
-    except ltag.GrammarError:
-        return []
-    return [result for result in results if 0 < result.count <= 60]
 
 
 @settings(max_examples=40)

@@ -7,6 +7,7 @@ from math import comb
 from pathlib import Path
 
 import pytest
+from charts import ATTACHMENT
 
 import ltag
 from ltag.output import as_json
@@ -14,17 +15,6 @@ from ltag.parser import Parser
 from ltag.tokens import Tokenizer
 
 EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
-ATTACHMENT = """
-tree noun { NP(N<>) }
-tree verb { S(NP_0! VP(V<> NP_1!)) }
-tree after_noun { NP(NP* PP(P<> NP_1!)); weight -1 }
-tree after_verb { VP(VP* PP(P<> NP!)); weight -0.5 }
-tree before_verb { VP(A<> VP*) }
-word n: noun
-word v: verb
-word p: after_noun, after_verb
-word a: before_verb
-"""
 
 
 def strings(alphabet, most):
@@ -138,3 +128,13 @@ def test_a_tree_may_depend_on_the_word_after_it():
         tree absorbed { E(ε); before "," }
     """)
     assert [grammar.parse(text).count for text in ("a", "a ,", "a , a", "a a")] == [1, 1, 1, 0]
+
+
+def test_sets_of_atoms_have_no_bound():
+    low, high = ("|".join(f"v{n}" for n in own) for own in (range(300), range(299, 600)))
+    grammar = ltag.loads(f"""
+        tree pair {{ S(X_1![?f] X_2![?f] X_3![?f]) }}
+        tree low {{ X[f={low}]("a") }}; tree high {{ X[f={high}]("b") }}
+        tree other {{ X[f=!v299]("c") }}
+    """)
+    assert [grammar.parse(text).count for text in ("a b a", "a c a", "a b c")] == [1, 1, 0]
