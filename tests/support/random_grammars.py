@@ -45,7 +45,7 @@ class RandomGrammar:
         if random.random() < 0.25:
             trees["empty"] = f"{random.choice(self.categories)}_0{self.sides()}(ε)"
         for name in [name for name in trees if name not in self.auxiliaries]:
-            if random.random() < 0.2:
+            if random.random() < 0.3:
                 trees[name] += f'; before "{random.choice(WORDS)}"'
         if random.random() < 0.15:
             trees["silent"] = f"S_0@NA{self.sides()}(S_1*{self.sides()})"

@@ -35,7 +35,7 @@ def test_before_rules_out_derivations_of_the_random_grammars():
         grammar = ltag.loads(text)
         return [grammar.parse(words).count for words in product(WORDS, repeat=3)]
 
-    grammars = [RandomGrammar(Random(seed)) for seed in range(100)]
+    grammars = [RandomGrammar(Random(seed)) for seed in range(200)]
     limited = [m for m in grammars if counts(m.text) != counts(re.sub('; before "."', "", m.text))]
     assert len(limited) >= 3
     assert all(compare(made) for made in limited[:3])
