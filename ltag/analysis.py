@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ltag.models.ranker import Ranker
     from ltag.models.weighing import Scores
 
-_WIDER = 4
+_WIDER = 2
 """How many times its items a pruned chart may have once its odds have turned out misleading."""
 
 

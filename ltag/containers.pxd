@@ -7,6 +7,7 @@ cdef class Ints:
     cdef int* data
     cdef readonly Py_ssize_t size
     cdef Py_ssize_t _capacity
+    cdef int _few[14]  # A short vector needs no memory but its own.
 
     cdef int _reserve(self, Py_ssize_t size) except -1
 

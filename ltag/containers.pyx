@@ -4,16 +4,17 @@ cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
-from libc.string cimport memcmp, memset, strcmp
+from libc.string cimport memcmp, memcpy, memset, strcmp
 
 COMPILED = True
 
 # An index must still fit in 32 bits when it has been shifted to make room for a tag.
 cdef Py_ssize_t LONGEST = 1 << 29
+cdef Py_ssize_t FEW = 14
 
 
 cdef void* grown(void* data, Py_ssize_t* capacity, Py_ssize_t size, size_t width) except NULL:
-    cdef Py_ssize_t wanted = min(max(size, 2 * capacity[0], 16), LONGEST)
+    cdef Py_ssize_t wanted = min(max(size, capacity[0] * (4 if capacity[0] < 1024 else 2), 16), LONGEST)
     cdef void* larger = PyMem_Realloc(data, wanted * width) if size <= LONGEST else NULL
     if larger == NULL:
         raise MemoryError
@@ -31,10 +32,17 @@ cdef class Ints:
                 self.append(value)
 
     def __dealloc__(self):
-        PyMem_Free(self.data)
+        if self.data != self._few:
+            PyMem_Free(self.data)
 
     cdef int _reserve(self, Py_ssize_t size) except -1:
-        self.data = <int*>grown(self.data, &self._capacity, size, sizeof(int))
+        if self.data == NULL and size <= FEW:
+            self.data, self._capacity = self._few, FEW
+        elif self.data == self._few:
+            self.data = <int*>grown(NULL, &self._capacity, size, sizeof(int))
+            memcpy(self.data, self._few, sizeof(self._few))
+        else:
+            self.data = <int*>grown(self.data, &self._capacity, size, sizeof(int))
         return 0
 
     cdef int pad(self, Py_ssize_t size, Py_ssize_t value) except -1:
@@ -133,7 +141,7 @@ cdef class Grid:
 @cython.final
 cdef class IntTable:
     def __cinit__(self):
-        self._resize(16)
+        self._resize(32)
 
     def __dealloc__(self):
         PyMem_Free(self._slots)

@@ -46,7 +46,6 @@ from ltag.parser.sets import OWN, WaitingRoom, first_member
 from ltag.parser.traversals import Member
 from ltag.parser.tries import State
 from ltag.parser.watch import OutOfTime, Watch
-from ltag.trees import features_of
 
 _STEPS_AN_ITEM = 10
 """A step makes an edge. An item with its places in the indexes takes the memory of so many."""
@@ -101,9 +100,8 @@ class Chart:
         self._hosts, self._wrappers, self._unlisted_hosts = Index(), Index(), Index()
         self._predicted, self._passable, self._waiting_room = Index(), Index(), None
         self._first_start, self._most_cells = 0, 0
-        sizes = [features_of(tree).size for tree in self._rules.tries.survey.wordless]
-        if sizes:
-            self._most_cells = 300 + max(sizes) + 4 * len(tokens)
+        if self._rules.tries.survey.wordless:
+            self._most_cells = 300 + self._rules.tries.survey.most_cells + 4 * len(tokens)
 
     def fill(self, deadline: float | None = None) -> None:
         """Apply the rules until nothing new follows.

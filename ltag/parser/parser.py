@@ -15,7 +15,7 @@ from ltag.parser.pricing import PricedChart
 from ltag.parser.pruning import PrunedChart
 from ltag.parser.tries import Tries
 
-MOST_BYTES = 64_000_000
+MOST_BYTES = 32_000_000
 """Between two sentences, neither the memo nor the tries are left larger than this."""
 
 

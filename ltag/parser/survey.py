@@ -19,7 +19,8 @@ class Survey:
 
     unanchored: list[Tree]
     wordless: list[Tree]
-    has_sets: bool
+    most_cells: int
+    """The size of the largest features of a wordless tree."""
     fixed_words: set[str]
     named: set[str]
     """The trees that some selective constraint names."""
@@ -31,16 +32,16 @@ class Survey:
     _store: Store
 
     def __init__(self, trees: Collection[Tree]) -> None:
-        self.unanchored, self.wordless, self.has_sets = [], [], False
+        self.unanchored, self.wordless = [], []
         self.fixed_words, self.named, self.sides = set(), set(), {}
         self._silent, self._store = {}, Store()
         auxiliary: list[tuple[Tree, int]] = []
         for tree in trees:
             is_set = tree.root.kind is Kind.SET
-            self.has_sets |= is_set
             anchored = [self._read(one, auxiliary) for one in (tree.members if is_set else [tree])]
             if not any(anchored):
                 self.unanchored.append(tree)
+        self.most_cells = max([features_of(tree).size for tree in self.wordless], default=0)
         self._empty = _empty_categories(self.wordless)
         for tree in self.wordless:
             if not tree.is_auxiliary and not self._have_words(tree.nodes):
