@@ -22,8 +22,6 @@ from ltag.models.lexical_clues import ClueRows
 from ltag.models.network import Estimate
 from ltag.parser import Odds
 
-_SPANS_A_BLOCK = 24
-
 
 def word_inputs(estimate: Estimate) -> Array:
     """A row for each word, and for the places before and after the sentence."""
@@ -60,7 +58,7 @@ def span_inputs(estimate: Estimate, starts: ArrayLike, ends: ArrayLike) -> Array
     totals = [out - 1, out - 2, into, left_out, out - left_out, left_in, into - left_in]
     others = np.maximum(np.array([*totals, last - first], np.float32), 0)
     amounts = np.concatenate([leaving, entering, others.T], 1)
-    capped = np.minimum(amounts, np.full_like(amounts, 2))
+    capped = amounts.clip(np.float32(0), np.float32(2))
     return np.concatenate([capped, np.log1p(amounts * 200) * 0.25], 1)
 
 
@@ -91,10 +89,8 @@ class Guide:
         hidden = span_inputs(estimate, starts, ends) @ of_spans
         hidden += (before[:-1] + first[1:] + self.weights["span.bias"][:]).take(starts, 0)
         hidden += (last[:-1] + after[1:]).take(ends, 0)
-        block = min(len(hidden), _SPANS_A_BLOCK)
-        spans = layers["kind"].with_spare_columns(at_least(0, hidden), block)
         first_rows = list(accumulate(range(len(tokens) + 1, 0, -1), initial=0))
-        return Odds(entries, spans, first_rows, self.columns)
+        return Odds(entries, at_least(0, hidden), first_rows, self.columns, self._of_kinds)
 
     @cached_property
     def columns(self) -> Mapping[str, int]:
@@ -103,9 +99,14 @@ class Guide:
 
     @cached_property
     def _layers(self) -> Mapping[str, Linear]:
-        return {
-            name: Linear.named(self.weights, name) for name in ("word", "wanted", "edges", "kind")
-        }
+        return {name: Linear.named(self.weights, name) for name in ("word", "wanted", "edges")}
+
+    @cached_property
+    def _of_kinds(self) -> Array:
+        matrix, bias = self.weights["kind.weight"][:], self.weights["kind.bias"][:]
+        if matrix.shape[1:] != self.weights["span.bias"].shape or bias.shape != matrix.shape[:1]:
+            raise ValueError("the weights of the kinds do not fit those of the spans")
+        return np.column_stack([matrix, bias]).astype(np.float32)
 
     @cached_property
     def _matrices(self) -> list[Array]:

@@ -21,6 +21,7 @@ _PANEL = 64
 _BLOCK, _STEP_BLOCK = 8, 4
 """The rows of a block. A step of an LSTM has few, since a sentence on its own fills only one."""
 _CACHE_LINE = 64
+_INFINITY = np.float32(np.inf)
 
 
 @dataclass(frozen=True)
@@ -61,20 +62,20 @@ class Linear:
 
     def __call__(self, rows: Array) -> Array:
         """Apply it to the rows of one sentence."""
-        return self.with_spare_columns(rows, len(rows))[:, : self._outputs]
+        return self._applied(rows, len(rows))
 
     def in_blocks(self, rows: Array) -> Array:
         """Apply it to rows of any sentences."""
-        return self.with_spare_columns(rows, _BLOCK)[:, : self._outputs]
+        return self._applied(rows, _BLOCK)
 
-    def with_spare_columns(self, rows: Array, block: int) -> Array:
-        """Apply it to so many rows at a time. The result is contiguous, and may be too wide."""
+    def _applied(self, rows: Array, block: int) -> Array:
+        """Apply it to so many rows at a time."""
         count, width = rows.shape
         inputs = np.empty((_rounded_up(count, block), width + 1), np.float32)
         inputs[:count, :width], inputs[:count, width], inputs[count:] = rows, 1, 0
         results = np.empty((len(inputs), len(self._panels) * _PANEL), np.float32)
         np.matmul(inputs.reshape(-1, block, width + 1), self._panels, _tiles(results, block))
-        return results[:count]
+        return results[:count, : self._outputs]
 
 
 class Packing:
@@ -154,8 +155,8 @@ class _LSTM:
 
 
 def at_least(least: float, array: Array) -> Array:
-    """Raise the numbers of an array in place. numpy is faster with two arrays than with one."""
-    return np.maximum(array, np.full(array.shape, least, np.float32), out=array)
+    """Raise the numbers of an array in place. `maximum` with one number is slower."""
+    return array.clip(np.float32(least), _INFINITY, array)
 
 
 def softmax(scores: Array, axis: int = -1) -> Array:

@@ -24,6 +24,19 @@ _OUTERMOST, _END = -1, -1
 _MOST_REMEMBERED = 1 << 12
 
 
+class TokenClues:
+    """The clues of a word's entries. Many entries have the same ones, as with each particle."""
+
+    token: Token
+    lists: Ints
+    """Each distinct list of clues, followed by `_END`."""
+    of_entries: Ints
+    """Which of the lists each entry has."""
+
+    def __init__(self, token: Token) -> None:
+        self.token, self.lists, self.of_entries = token, Ints(), Ints()
+
+
 class ClueNumbers:
     """Numbers the clues as they turn up. There are no more than the grammars have values."""
 
@@ -34,8 +47,8 @@ class ClueNumbers:
     _values: IntTable
     """By two features and a set of atoms, the place in `_lists` of a count and so many clues."""
     _lists: Ints
-    _tokens: dict[int, tuple[Token, Ints]]
-    """By its `id`, a token and its clues. The tokenizer gives the same one for the same word."""
+    _tokens: dict[int, TokenClues]
+    """By the `id` of the token. The tokenizer gives the same one for the same word."""
     _lock: Lock
 
     def __init__(self) -> None:
@@ -43,18 +56,27 @@ class ClueNumbers:
         self._numbers, self._selected, self._weights, self._tokens = {}, {}, {}, {}
         self._values, self._lists, self._lock = IntTable(), Ints(), Lock()
 
-    def of_token(self, token: Token) -> Ints:
-        """The clues of each entry of a word, each followed by `_END`."""
-        known = self._tokens.get(id(token))
+    def of_token(self, token: Token) -> TokenClues:
+        """The clues of each entry of a word."""
+        known: TokenClues | None = self._tokens.get(id(token))
         if known is None:
             if len(self._tokens) >= _MOST_REMEMBERED:
                 self._tokens.clear()
-            found = Ints()
-            for entry in token.entries:
-                self.add_entry(entry, found)
-                found.append(_END)
-            known = self._tokens[id(token)] = token, found
-        return known[1]
+            known = self._tokens[id(token)] = self._find(token)
+        return known
+
+    def _find(self, token: Token) -> TokenClues:
+        found = TokenClues(token)
+        numbers: dict[object, int] = {}
+        for entry in token.entries:
+            key = entry.selects, entry.weight, entry.guessed, not entry.coanchors, entry.features
+            number = numbers.get(key)
+            if number is None:
+                number = numbers[key] = len(numbers)
+                self.add_entry(entry, found.lists)
+                found.lists.append(_END)
+            found.of_entries.append(number)
+        return found
 
     def add_entry(self, entry: Entry, found: Ints) -> None:
         """Append the clues of one entry: what it selects, its weight, and the rest."""
@@ -123,7 +145,7 @@ def lexical_clues(token: Token) -> set[str]:
 
 def _lexical(token: Token) -> Ints:
     """The clues of a word's entries, less their weights and co-anchors. Many are repeated."""
-    clues, found, weight = _clues.of_token(token), Ints(), 1
+    clues, found, weight = _clues.of_token(token).lists, Ints(), 1
     for place in range(clues.size):
         clue = clues.data[place]
         if clue == _END:
@@ -155,12 +177,13 @@ class ClueRows:
 
     def of_token(self, token: Token) -> list[int]:
         """The rows of a word's clues, in order."""
-        clues, rows = _lexical(token), Ints()
+        clues, is_present = _lexical(token), Ints()
         for place in range(clues.size):
             row = self._row(clues.data[place])
-            if row >= 0 and rows.index(row) < 0:
-                rows.append(row)
-        return sorted(rows.tolist())
+            if row >= 0:
+                is_present.pad(row + 1, 0)
+                is_present.data[row] = 1
+        return [row for row in range(is_present.size) if is_present.data[row]]
 
     def sums(self, tokens: Sequence[Token], worth: Grid) -> list[list[float]]:
         """For each entry of each token, what its clues are worth together, to two decimals.
@@ -169,8 +192,8 @@ class ClueRows:
         """
         return [self._sums(_clues.of_token(tokens[at]), worth, at) for at in range(len(tokens))]
 
-    def _sums(self, clues: Ints, worth: Grid, position: int) -> list[float]:
-        sums, place = [], 0
+    def _sums(self, own: TokenClues, worth: Grid, position: int) -> list[float]:
+        clues, sums, place = own.lists, [], 0
         while place < clues.size:
             is_known = self._row(clues.data[place]) >= 0
             total: float = 0.0
@@ -181,7 +204,7 @@ class ClueRows:
                 place += 1
             sums.append((total * 100 + 0.5) // 1 / 100)
             place += 1
-        return sums
+        return [sums[own.of_entries.data[number]] for number in range(own.of_entries.size)]
 
     def _row(self, number: int) -> int:
         while self._by_number.size <= number:

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from math import inf
 
-from ltag.containers import Grid, Ints
+from ltag.containers import Floats, Grid, Ints
 from ltag.entries import Entry, Token
 from ltag.features.graph import Graph
 from ltag.parser.actions import KIND, MEMBERS, NO_ACTION, SUBSTITUTE, SYMBOL
@@ -26,13 +26,52 @@ _NO_CHANCE = 1_000_000_000
 """A cost is the negated logarithm of the odds, in hundredths. This one stands for infinity."""
 
 
+class SpanOdds:
+    """Multiplies the factors of `Odds`. Most numbers of a span are 0, and are passed over."""
+
+    _spans: Grid
+    _weights: Grid
+    _starts: Ints
+    """Where each row begins in `_columns` and `_values`; -1 until it is first asked for."""
+    _columns: Ints
+    """The columns in which a row is not 0, and then -1."""
+    _values: Floats
+
+    def __init__(self, odds: Odds) -> None:
+        self._spans, self._weights = Grid(odds.spans), Grid(odds.weights)
+        self._starts, self._columns, self._values = Ints(), Ints(), Floats()
+        self._starts.pad(self._spans.rows, -1)
+
+    def at(self, row: int, kind: int) -> float:
+        """The odds of a kind over a span, each by its row."""
+        if not 0 <= row < self._starts.size:
+            raise IndexError("the odds lack a span")
+        if self._starts.data[row] < 0:
+            self._read(row)
+        place, total = self._starts.data[row], self._weights.at(kind, self._spans.columns)
+        while self._columns.data[place] >= 0:
+            total += self._values.data[place] * self._weights.at(kind, self._columns.data[place])
+            place += 1
+        return total
+
+    def _read(self, row: int) -> None:
+        self._starts.data[row] = self._columns.size
+        for column in range(self._spans.columns):
+            value = self._spans.at(row, column)
+            if value != 0:
+                self._columns.append(column)
+                self._values.append(value)
+        self._columns.append(-1)
+        self._values.append(0.0)
+
+
 class PrunedChart(Chart):
     """Get one from `Parser.pruned_chart`. A task is an entry by its number, or a whole edge."""
 
     _entry_odds: Sequence[Sequence[float]]
-    _span_odds: Grid
+    _span_odds: SpanOdds
     _first_rows: Ints
-    _columns: Mapping[str, int]
+    _kinds: Mapping[str, int]
     _goal_symbol: int
     _condition: Graph
     _later: Queue
@@ -48,8 +87,8 @@ class PrunedChart(Chart):
         self, memo: Memo, tokens: Sequence[Token], goal: Goal, odds: Odds, effort: Effort
     ) -> None:
         Chart.__init__(self, memo, tokens)
-        self._entry_odds, self._span_odds = odds.entries, Grid(odds.spans)
-        self._first_rows, self._columns = Ints(odds.first_rows), odds.kinds
+        self._entry_odds, self._span_odds = odds.entries, SpanOdds(odds)
+        self._first_rows, self._kinds = Ints(odds.first_rows), odds.kinds
         if self._first_rows.size < self._length + 2:
             raise ValueError("the odds are those of a shorter sentence")
         self._goal_symbol = self._rules.tries.symbols.number(SUBSTITUTE, goal.category)
@@ -152,10 +191,10 @@ class PrunedChart(Chart):
         row = self._first_rows.data[start] + end - start
         if row >= self._first_rows.data[start + 1]:
             return _NO_CHANCE
-        column = self._columns.get(kinds[0])
-        if column is None:
-            column = self._columns.get(kinds[1])
-        return 0 if column is None else _cost(self._span_odds.at(row, column))
+        kind = self._kinds.get(kinds[0])
+        if kind is None:
+            kind = self._kinds.get(kinds[1])
+        return 0 if kind is None else _cost(self._span_odds.at(row, kind))
 
 
 def _cost(odds: float) -> int:
