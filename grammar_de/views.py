@@ -29,10 +29,10 @@ def values(features: ltag.FeatureStructure, path: str) -> frozenset[str]:
     """The atoms at a path such as `head.case`; none if the value is open or missing."""
     graph, cell = graph_of(features), 0
     for name in path.split("."):
-        if (cell := graph.arcs(cell).get(name, -1)) < 0:
+        if (cell := graph.follow(cell, name)) < 0:
             return frozenset()
-    value = graph.cells[cell]
-    return _members(value) if isinstance(value, int) and value > 0 else frozenset()
+    value = graph.atoms(cell)
+    return _members(value) if value is not None and value > 0 else frozenset()
 
 
 def is_group(features: ltag.FeatureStructure) -> bool:

@@ -45,6 +45,7 @@ class Kind(Enum):
 
 
 SET_LABEL = "{}"
+_ADJOINABLE = Kind.INNER, Kind.ANCHOR
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +107,7 @@ class Node:
     @property
     def takes_adjunction(self) -> bool:
         """Whether some auxiliary tree could adjoin here."""
-        return self.kind in (Kind.INNER, Kind.ANCHOR) and not self.constraint.is_null
+        return self.kind in _ADJOINABLE and not self.constraint.is_null
 
     def with_children(self, children: tuple[Node, ...]) -> Node:
         """The same node with other daughters."""

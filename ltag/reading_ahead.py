@@ -11,9 +11,12 @@ from ltag.limits import LimitError
 from ltag.parsing import admitted_words
 
 
-def read_ahead(engine: Engine, sentences: Sequence[str | Sequence[str]]) -> list[float]:
+def read_ahead(
+    engine: Engine, sentences: Sequence[str | Sequence[str]], pruned: bool = False
+) -> list[float]:
     """Make the parsing of these sentences faster. It changes none of their results.
 
+    Say whether the search will be `pruned`, as more can then be done now.
     Returns each one's share of the seconds that this took, less the loading of the model.
     """
     ranker = engine.ranker
@@ -21,7 +24,7 @@ def read_ahead(engine: Engine, sentences: Sequence[str | Sequence[str]]) -> list
         return [0.0] * len(sentences)
     began = perf_counter()
     tokens = [_tokens(engine, sentence) for sentence in sentences]
-    ranker.read_ahead(tokens)
+    ranker.read_ahead(tokens, with_odds=pruned)
     each = (perf_counter() - began) / max(1, sum(map(len, tokens)))
     return [each * len(own) for own in tokens]
 

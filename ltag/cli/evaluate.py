@@ -66,7 +66,7 @@ def evaluate(
         wanted, spec = _read(gold), batch.GrammarSpec(grammar_name, empty_leaves, model)
         options.warn_of(spec.grammar)
         job = _Job(start, timeout, robust, prune)
-        task = batch.Task(spec, job, batch.time_limit(timeout), preview=_preview)
+        task = batch.Task(spec, job, batch.time_limit(timeout), preview=job.preview)
         found, speed = _parse(task, wanted, workers)
     else:
         raise click.UsageError("give either a SYSTEM file or -g GRAMMAR")
@@ -89,11 +89,6 @@ class _Item(NamedTuple):
     seconds: float = 0.0
 
 
-def _preview(grammar: Grammar, items: list[_Item]) -> list[_Item]:
-    sentences = [item.forms for item in items]
-    return list(map(_Item, sentences, read_ahead(engine_of(grammar), sentences)))
-
-
 class _Parsed(NamedTuple):
     words: list[Word]
     status: str
@@ -108,6 +103,11 @@ class _Job:
     timeout: float | None
     robust: bool
     prune: bool
+
+    def preview(self, grammar: Grammar, items: list[_Item]) -> list[_Item]:
+        sentences = [item.forms for item in items]
+        shares = read_ahead(engine_of(grammar), sentences, pruned=self.robust and self.prune)
+        return list(map(_Item, sentences, shares))
 
     def __call__(self, grammar: Grammar, item: _Item) -> _Parsed:
         forms, spent = item

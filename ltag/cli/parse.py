@@ -72,7 +72,7 @@ def parse(
     # A pipe is read ahead in another thread, where --split would be using the grammar too.
     reads_ahead = (robust or most) and (at_hand or not (split or options.is_typed(input_file)))
     task = batch.Task(
-        spec, job, batch.time_limit(timeout), preview=_preview if reads_ahead else None
+        spec, job, batch.time_limit(timeout), preview=job.preview if reads_ahead else None
     )
     read = options.read_input(sentence, input_file, spec.grammar if split else None)
     items = (_Item(number, words) for number, words in enumerate(read, 1))
@@ -113,11 +113,6 @@ class _Item(NamedTuple):
     seconds: float = 0.0
 
 
-def _preview(grammar: Grammar, items: list[_Item]) -> list[_Item]:
-    shares = read_ahead(engine_of(grammar), [item.words for item in items])
-    return [item._replace(seconds=share) for item, share in zip(items, shares, strict=True)]
-
-
 class _Shown(NamedTuple):
     """A result without its forest, which stays in the worker."""
 
@@ -140,6 +135,11 @@ class _Job:
     prune: bool
     features: bool
     draws: bool
+
+    def preview(self, grammar: Grammar, items: list[_Item]) -> list[_Item]:
+        words = [item.words for item in items]
+        shares = read_ahead(engine_of(grammar), words, pruned=self.robust and self.prune)
+        return [item._replace(seconds=share) for item, share in zip(items, shares, strict=True)]
 
     def __call__(self, grammar: Grammar, item: _Item) -> _Shown:
         number, words, spent = item

@@ -59,7 +59,7 @@ class _Choice:
     def __init__(self, counts: Mapping[str, float]) -> None:
         self._counts = counts
         self._total = sum(counts.values())
-        self._kinds = max(1.0, sum(min(1.0, count) for count in counts.values()))
+        self._kinds = max(1.0, sum([count if count < 1 else 1.0 for count in counts.values()]))
 
     def __call__(self, outcome: str, otherwise: float) -> float:
         own = self._counts.get(outcome, 0.0)
@@ -70,7 +70,7 @@ class Probabilities:
     """The natural logarithms of the probabilities, for the trees that a grammar has now."""
 
     def __init__(self, counts: Counts, trees: Mapping[str, Tree], start: str) -> None:
-        self._counts, self._start = counts, start
+        self._counts, self._usual = counts, start
         self._rivals = Counter((tree.root.label, tree.is_auxiliary) for tree in trees.values())
         self._uses: dict[str, float] = defaultdict(float)
         for row in counts.trees.values():
@@ -91,13 +91,14 @@ class Probabilities:
         self._lemmas = _Choice(lemmas)
         self._site = cache(lambda tree, node: _Choice(self._row(tree, node)))
         self._words = cache(lambda tree: _Choice(counts.words.get(tree.name, {})))
+        self.start = cache(self._start)
         self.untouched = cache(self._untouched)
         self.attachment = cache(self._attachment)
 
-    def start(self, tree: Tree) -> float:
+    def _start(self, tree: Tree) -> float:
         """That a derivation begins with this tree."""
         even = 1 / self._rivals[tree.root.label, False]
-        is_usual = tree.root.label == self._start
+        is_usual = tree.root.label == self._usual
         seen = _Choice(self._counts.trees.get(START, {}) if is_usual else {})
         return math.log(seen(tree.name, even))
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
 
 from ltag import registry
 from ltag.definition import Definition
@@ -28,6 +29,16 @@ Adviser = Callable[["Analysis", Estimate], Estimate]
 LONGEST = 500
 """The network's memory grows with the square of the words, so a longer sentence goes without."""
 _LONGEST_AHEAD = 100
+_MOST_PAIRS_AHEAD = 30_000
+"""The estimates and odds for so many pairs of words take about 15 MB."""
+
+
+class _Ahead(NamedTuple):
+    """What is known of a sentence before its turn."""
+
+    states: Array
+    estimate: Estimate | None = None
+    odds: Odds | None = None
 
 
 class Ranker:
@@ -47,25 +58,36 @@ class Ranker:
                 f"no package registers the adviser '{name}'{suggestion(name, known)}"
             )
         self._advisers: list[Adviser] = [known[name].load() for name in definition.advisers]
-        self._ahead: dict[tuple[Same, ...], Array] = {}
+        self._ahead: dict[tuple[Same, ...], _Ahead] = {}
 
-    def read_ahead(self, sentences: Iterable[Sequence[Token]]) -> None:
+    def read_ahead(self, sentences: Iterable[Sequence[Token]], with_odds: bool = False) -> None:
         """Do the better part of `estimate` for the next sentences together, which is faster.
 
-        It changes no result. What is left of the last call is dropped.
+        `with_odds`, the rest of it and `odds` follow: between two charts they would find none of
+        their code and weights in the processor's cache. It changes no result. What is left of the
+        last call is dropped.
         """
-        self._ahead = {}
-        if network := self.model.network:
-            wanted = {_key(own): own for own in sentences if 0 < len(own) <= _LONGEST_AHEAD}
-            self._ahead = dict(zip(wanted, network.states(list(wanted.values())), strict=True))
+        self._ahead, network, guide = {}, self.model.network, self.model.guide
+        if network is None:
+            return
+        wanted = {_key(own): own for own in sentences if 0 < len(own) <= _LONGEST_AHEAD}
+        states = network.states(list(wanted.values()))
+        ahead = self._ahead = dict(zip(wanted, map(_Ahead, states), strict=True))
+        if with_odds and guide:
+            pairs = accumulate(len(own) ** 2 for own in states)
+            first = list(wanted)[: sum(count <= _MOST_PAIRS_AHEAD for count in pairs)]
+            estimates = {key: network.estimate_from(ahead[key].states) for key in first}
+            for key, estimate in estimates.items():
+                ahead[key] = _Ahead(estimate.states, estimate, guide.odds(wanted[key], estimate))
 
     def estimate(self, tokens: Sequence[Token]) -> Estimate | None:
         """What the network makes of a sentence, if the model has one."""
         network = self.model.network
         if network is None or not 0 < len(tokens) <= LONGEST:
             return None
-        states = self._ahead.get(_key(tokens))
-        return network.estimate(tokens) if states is None else network.estimate_from(states)
+        if ahead := self._ahead.get(_key(tokens)):
+            return ahead.estimate or network.estimate_from(ahead.states)
+        return network.estimate(tokens)
 
     def odds(self, tokens: Sequence[Token], estimate: Estimate | None) -> Odds | None:
         """How likely each entry and tree of a sentence is, if the model can tell."""
@@ -74,7 +96,8 @@ class Ranker:
             return None
         if estimate is None:
             return odds_by_stretches(tokens, lambda own: guide.odds(own, network.estimate(own)))
-        return guide.odds(tokens, estimate)
+        ahead = self._ahead.get(_key(tokens))
+        return ahead.odds if ahead and ahead.estimate is estimate else guide.odds(tokens, estimate)
 
     def advised(self, analysis: Analysis, estimate: Estimate) -> Estimate:
         """An estimate after the advisers have revised it."""

@@ -35,3 +35,16 @@ def test_a_file_is_one_batch_if_the_model_is_needed(de, tmp_path, monkeypatch, f
     arguments = ["parse", "-g", "de", "-i", str(tmp_path / "text"), *flags]
     assert CliRunner().invoke(main, arguments).exit_code == 0
     assert seen == sizes
+
+
+@pytest.mark.parametrize("most_pairs", [0, 500, 30_000])
+def test_odds_that_are_read_ahead_are_those_of_the_sentence_alone(de, monkeypatch, most_pairs):
+    monkeypatch.setattr("ltag.models.ranker._MOST_PAIRS_AHEAD", most_pairs)
+    engine = engine_of(de)
+    ranker, sentences = engine.ranker, [tokens_of(engine, text) for text in TEXTS]
+    read_ahead(engine, [])
+    alone = [ranker.odds(tokens, ranker.estimate(tokens)) for tokens in sentences]
+    read_ahead(engine, TEXTS, pruned=True)
+    for tokens, wanted in zip(sentences, alone, strict=True):
+        odds = ranker.odds(tokens, ranker.estimate(tokens))
+        assert odds.entries == wanted.entries and np.array_equal(odds.spans, wanted.spans)
