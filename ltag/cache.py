@@ -90,10 +90,15 @@ def _digest_of(path: Path) -> str | None:
 
 
 def _file(key: str) -> Path:
+    return _folder() / f"{digest(os.fsencode(key))[:32]}{SUFFIX}"
+
+
+def _folder() -> Path:
+    if named := os.environ.get("LTAG_CACHE"):
+        return Path(named)
     from platformdirs import user_cache_path
 
-    folder = os.environ.get("LTAG_CACHE") or user_cache_path("ltag")
-    return Path(folder) / f"{digest(os.fsencode(key))[:32]}{SUFFIX}"
+    return user_cache_path("ltag")
 
 
 def _header(sources: Mapping[str, str], checksum: int) -> bytes:
@@ -105,16 +110,17 @@ def _header(sources: Mapping[str, str], checksum: int) -> bytes:
 def _compiler_digest() -> str:
     """The compiler's own files count as well, so no version of ltag reads another's cache."""
     package = Path(__file__).parent
-    parts = [package / part for part in _COMPILER]
-    paths = [path for part in parts for path in (part.with_suffix(".py"), *part.rglob("*"))]
-    paths = sorted((path for path in paths if path.suffix in _CODE), key=Path.as_posix)
+    paths = [package / f"{part}.py" for part in _COMPILER]
+    for part in _COMPILER:
+        for folder, _, names in sorted(os.walk(package / part)):
+            paths += [Path(folder, name) for name in sorted(names) if name.endswith(_CODE)]
     return digest(b"".join(path.read_bytes() for path in paths if path.exists()))
 
 
 _CODE = (".py", ".lark")
 _COMPILER = (
     *("features", "formats", "notation", "definition", "entries", "errors", "expectations"),
-    *("containers", "decoding", "files", "precompiled"),
+    *("containers", "decoding", "entry_points", "files", "precompiled"),
     *("lexemes", "lexicon", "morphology", "nodes", "serialization", "tags", "trees"),
 )
 """The modules and packages that decide what a grammar's files compile to."""

@@ -38,8 +38,9 @@ class Engine:
     def _read_goal(self, start: str | None) -> Goal:
         category, bracket, rest = (start or self.definition.start).partition("[")
         category = category.strip()
-        if category not in self._roots:
-            known = ", ".join(sorted(self._roots))
+        trees = self.definition.trees.values()
+        if not any(initial_categories([tree]) for tree in trees if tree.root.label == category):
+            known = ", ".join(sorted(set(initial_categories(trees))))
             raise InputError(
                 f"no initial tree has the start category '{category}'; there are {known}"
             )
@@ -86,10 +87,6 @@ class Engine:
     def parser(self) -> Parser:
         """The compiled trees, with the unifications done so far."""
         return Parser(self.definition)
-
-    @cached_property
-    def _roots(self) -> set[str]:
-        return set(initial_categories(self.definition.trees.values()))
 
     @cached_property
     def _features(self) -> set[str]:

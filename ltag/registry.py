@@ -5,10 +5,8 @@ from __future__ import annotations
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
-if TYPE_CHECKING:
-    from importlib.metadata import EntryPoint, EntryPoints
+from ltag.entry_points import EntryPoint, entry_points
 
 MAIN_FILE = "grammar.ltag"
 
@@ -43,12 +41,10 @@ def main_file(name: str) -> Path | None:
 
 @cache
 def _entry_points(group: str) -> dict[str, EntryPoint]:
-    return {point.name: point for point in _all_entry_points().select(group=group)}
+    return {point.name: point for point in _all_entry_points() if point.group == group}
 
 
 @cache
-def _all_entry_points() -> EntryPoints:
+def _all_entry_points() -> list[EntryPoint]:
     """Each search reads a file of every installed package, so there is one for all groups."""
-    from importlib.metadata import entry_points
-
-    return cast("EntryPoints", entry_points())
+    return entry_points("ltag.")

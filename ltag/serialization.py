@@ -10,24 +10,25 @@ The first line is the tables as JSON. Feature graphs and long texts follow it as
 from __future__ import annotations
 
 import json
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import is_dataclass
 from functools import cache
 from io import BytesIO
 from itertools import repeat
 from pathlib import Path
-from types import NoneType, UnionType
+from types import MemberDescriptorType, NoneType, UnionType
 from typing import Any, BinaryIO, NewType, get_args, get_origin, get_type_hints
 
 from ltag.definition import Definition
 from ltag.errors import GrammarError, Place
 from ltag.features.codec import GraphReader, GraphWriter, StoredGraph
 from ltag.features.structure import FeatureStructure, graph_of
-from ltag.nodes import Kind, Node, new_node, preorder
+from ltag.nodes import Kind, Node, fold, new_node, preorder
 from ltag.trees import Tree, features_of, shape_fault
 
 _FileName = NewType("_FileName", str)
+_NODE_FIELDS, _SUBTREES = "node fields", "subtrees"
 _LONGEST_INLINE = 10_000
 _FAULTS = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError)
 
@@ -69,7 +70,7 @@ def _fields(record: type) -> dict[str, Any]:
     """The type in which each field of a record is stored."""
     fields = get_type_hints(record)
     if record is Node:
-        return fields | {"children": int}
+        return {name: kind for name, kind in fields.items() if name != "children"}
     if record is Tree:
         return fields | {"_features": StoredGraph}
     return fields | {"file": _FileName} if record is Place else fields
@@ -136,16 +137,11 @@ class _Writer:
         values = {name: getattr(record, name) for name in _fields(kind)}
         if kind is Tree:
             values["_features"] = features_of(record)
-        elif kind is Node:
-            values["children"] = len(record.children)
         return tuple(map(self.number, _fields(kind).values(), values.values()))
 
     def _single(self, kind: Any, value: Any) -> Any:
         if kind is Node:
-            # Nodes are told apart by identity, so a tree must not share one with itself.
-            rows = self.tables["nodes"]
-            nodes = [self._record(Node, node) for node in preorder(value)]
-            return tuple([rows.setdefault(node, len(rows)) for node in nodes])
+            return self._root(value)
         if kind is FeatureStructure or kind is StoredGraph:
             return self._block(self.graphs.write(value if kind is StoredGraph else graph_of(value)))
         if kind is Path or kind is _FileName:
@@ -157,6 +153,23 @@ class _Writer:
         if kind is str and len(value) > _LONGEST_INLINE:
             return self._block(value.encode(errors="surrogatepass"))
         return value.value if kind is Kind else None if kind is NoneType else kind(value)
+
+    def _root(self, root: Node) -> int:
+        """The row of a root among the subtrees: a node's fields, and the rows of its daughters.
+
+        Trees share equal subtrees. But nodes are told apart by identity, so a tree must not share
+        one with itself, and its equal leaves are numbered.
+        """
+        fields, subtrees = self.tables[_NODE_FIELDS], self.tables[_SUBTREES]
+        leaves: Counter[int] = Counter()
+
+        def row(node: Node, children: list[int]) -> int:
+            own = fields.setdefault(self._record(Node, node), len(fields))
+            leaves[own] += not children
+            key = own, 0 if children else leaves[own], *children
+            return subtrees.setdefault(key, len(subtrees))
+
+        return fold(root, row)
 
     def _block(self, data: bytes) -> int:
         return self.blocks.setdefault(data, len(self.blocks))
@@ -207,23 +220,27 @@ class _Reader:
         return [list(map(self.table(kind).__getitem__, column)) for kind, column in columns]
 
     def _records(self, kind: Any, columns: list[list[Any]]) -> list[Any]:
-        if kind is not Tree:
+        if issubclass(kind, tuple):
             return list(map(kind, *columns))
-        # The constructor would list and check the nodes again, which many trees share.
-        trees = [Tree.__new__(Tree) for _ in columns[0]]
-        for name, column in zip(_fields(Tree), columns, strict=True):
-            deque(map(object.__setattr__, trees, repeat(name), column), 0)
-        for tree in trees:
+        # A frozen class's constructor is slow. That of a tree would also check its nodes again.
+        records: list[Any] = list(map(object.__new__, repeat(kind, len(columns[0]))))
+        for name, column in zip(_fields(kind), columns, strict=True):
+            slot = getattr(kind, name, None)
+            if isinstance(slot, MemberDescriptorType):
+                deque(map(slot.__set__, records, column), 0)
+            else:
+                deque(map(object.__setattr__, records, repeat(name), column), 0)
+        for tree in records if kind is Tree else ():
             object.__setattr__(tree, "nodes", self._nodes[tree.root])
-            _check_dominance(tree)
-        return trees
+            if tree.dominance:
+                _check_dominance(tree)
+        return records
 
     def _singles(self, kind: Any, rows: list[Any]) -> list[Any]:
         blocks = self._blocks
         if kind is Node:
-            columns = self._columns(_fields(Node).values(), self._rows["nodes"])
-            nodes = list(zip(*columns, strict=True))
-            return [self._root([nodes[number] for number in row]) for row in rows]
+            subtrees = self._subtrees()
+            return [self._root(subtrees[row]) for row in rows]
         if kind is FeatureStructure:
             return [FeatureStructure(self._graphs.read(blocks[row], 1)) for row in rows]
         if kind is StoredGraph:
@@ -237,24 +254,32 @@ class _Reader:
             return [r if type(r) is str else blocks[r].decode(errors="surrogatepass") for r in rows]
         return [None] if kind is NoneType else list(map(kind, rows))
 
-    def _root(self, rows: list[tuple[Any, ...]]) -> Node:
-        """Build the nodes of a tree from their fields in preorder."""
-        nodes: list[Node] = []
-        pending: list[Node] = []
-        for row in reversed(rows):
-            children = tuple([pending.pop() for _ in range(row[1])]) if row[1] else ()
-            nodes.append(new_node(row[0], children, *row[2:]))
-            pending.append(nodes[-1])
-        [root] = pending
-        nodes.reverse()
-        if shape_fault(nodes):
+    def _subtrees(self) -> list[tuple[Node, ...]]:
+        """The nodes of each subtree in preorder."""
+        columns = self._columns(_fields(Node).values(), self._rows[_NODE_FIELDS])
+        fields = list(zip(*columns, strict=True))
+        subtrees: list[tuple[Node, ...]] = []
+        for own, _, *daughters in self._rows[_SUBTREES]:
+            children: list[Node] = []
+            below: list[Node] = []
+            for number in daughters:
+                children.append(subtrees[number][0])
+                below += subtrees[number]
+                if len(below) > len(subtrees):
+                    raise ValueError("a tree has a node twice")
+            node = new_node(fields[own][0], tuple(children), *fields[own][1:])
+            subtrees.append((node, *below))
+        return subtrees
+
+    def _root(self, nodes: tuple[Node, ...]) -> Node:
+        if len(set(nodes)) < len(nodes) or shape_fault(nodes):
             raise ValueError("a tree is ill-formed")
-        self._nodes[root] = tuple(nodes)
-        return root
+        self._nodes[nodes[0]] = nodes
+        return nodes[0]
 
 
 def _check_dominance(tree: Tree) -> None:
-    members = tree.root.children if tree.dominance and tree.root.kind is Kind.SET else ()
+    members = tree.root.children if tree.root.kind is Kind.SET else ()
     for upper, lower in tree.dominance:
         if upper == lower or not (0 < upper <= len(members) and 0 < lower <= len(members)):
             raise ValueError("a set orders a member that it lacks")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -113,6 +112,8 @@ class Task(Generic[Item, Value]):
         except MemoryError:
             return Lost("refused", "out of memory")
         except Exception as error:
+            import traceback
+
             cause = " ".join(f"{type(error).__name__}: {error}".split())
             return Lost("refused", f"internal error: {cause}", traceback.format_exc())
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from ltag.containers import Ints
 from ltag.features import atoms
+from ltag.features.atoms import Mask
 from ltag.features.correlation import CORRELATIONS, Correlations
 from ltag.features.graph import Graph, check_code
 from ltag.features.layout import ATOMS, CELLS, HEADER, ROOTS, SIZE, TAG
@@ -70,12 +71,14 @@ class GraphWriter(Renumbering):
     def legend(self) -> list[Any]:
         """Plain data that says what the numbers stand for."""
         features, sets, tables = self._numbers
-        rows = [
-            sorted([[atoms.encode(mask) for mask in row] for row in CORRELATIONS.rows(table)])
-            for table in tables
-        ]
+        rows = [self._rows(table) for table in tables]
         masks = [atoms.encode(SETS.masks[number]) for number in sets]
         return [[FEATURES.names[number] for number in features], masks, rows]
+
+    def _rows(self, table: int) -> list[list[int]]:
+        """The rows of a table, with each set by its number in the legend."""
+        rows = sorted(CORRELATIONS.rows(table), key=lambda row: list(map(atoms.encode, row)))
+        return [[self._new(_SET, SETS.number(mask)) for mask in row] for row in rows]
 
     def _new(self, kind: int, number: int) -> int:
         return self._numbers[kind].setdefault(number, len(self._numbers[kind]))
@@ -94,8 +97,10 @@ class GraphReader(Renumbering):
     def __init__(self, legend: Sequence[Any]) -> None:
         features, sets, tables = legend
         self._features = Ints([FEATURES.number(str(name)) for name in features])
-        self._sets = Ints([SETS.number(atoms.decode(text)) for text in sets])
-        self._tables = Ints(list(map(_table, tables)))
+        masks = list(map(atoms.decode, sets))
+        self._sets = Ints([SETS.number(mask) for mask in masks])
+        fields = [mask & atoms.ANY_ATOM for mask in masks]
+        self._tables = Ints([_table(rows, fields) for rows in tables])
 
     def read(self, data: bytes, roots: int) -> Graph:
         """A graph that must have so many roots."""
@@ -166,10 +171,10 @@ def _unpacked(data: bytes) -> Ints:
     return code
 
 
-def _table(rows: Sequence[Sequence[str]]) -> int:
+def _table(rows: Sequence[Sequence[int]], fields: list[Mask]) -> int:
     if len(rows[0]) > _WIDEST_TABLE:
         raise ValueError("a correlated set has too many columns")
-    masks = [[atoms.decode(text) & atoms.ANY_ATOM for text in row] for row in rows]
+    masks = [[fields[number] for number in row] for row in rows]
     return _correlations.number(masks, len(rows[0]))
 
 

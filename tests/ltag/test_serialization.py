@@ -134,3 +134,10 @@ def test_forged_tables_give_values_of_the_right_types_or_a_new_compilation(file,
 def test_what_is_no_grammar_is_a_value_error(data):
     with pytest.raises(ValueError, match=r"Expecting|damaged|length"):
         serialization.loads(data)
+
+
+def test_trees_share_their_subtrees_but_none_with_itself():
+    grammar = ltag.loads('tree a { S(X("x") X("x")) }; tree b { T(X("x")) }')
+    trees = serialization.loads(serialization.dumps(definition_of(grammar))).trees
+    assert len(set(trees["a"].nodes)) == 5 and str(trees["a"]) == "(S (X x) (X x))"
+    assert trees["b"]["X"] in trees["a"].nodes
