@@ -13,7 +13,7 @@ from ltag.errors import GrammarError, suggestion
 from ltag.models.heads import Gains, Patterns
 from ltag.models.layers import Array
 from ltag.models.model import Model
-from ltag.models.network import Estimate, Same
+from ltag.models.network import Estimate
 from ltag.models.probabilities import Probabilities
 from ltag.models.stretches import odds_by_stretches
 from ltag.models.weighing import Scores
@@ -34,8 +34,9 @@ _MOST_PAIRS_AHEAD = 30_000
 
 
 class _Ahead(NamedTuple):
-    """What is known of a sentence before its turn."""
+    """What is known of a sentence before its turn. Holding the tokens keeps their `id`s theirs."""
 
+    tokens: Sequence[Token]
     states: Array
     estimate: Estimate | None = None
     odds: Odds | None = None
@@ -58,7 +59,7 @@ class Ranker:
                 f"no package registers the adviser '{name}'{suggestion(name, known)}"
             )
         self._advisers: list[Adviser] = [known[name].load() for name in definition.advisers]
-        self._ahead: dict[tuple[Same, ...], _Ahead] = {}
+        self._ahead: dict[tuple[int, ...], _Ahead] = {}
 
     def read_ahead(self, sentences: Iterable[Sequence[Token]], with_odds: bool = False) -> None:
         """Do the better part of `estimate` for the next sentences together, which is faster.
@@ -70,15 +71,17 @@ class Ranker:
         self._ahead, network, guide = {}, self.model.network, self.model.guide
         if network is None:
             return
-        wanted = {_key(own): own for own in sentences if 0 < len(own) <= _LONGEST_AHEAD}
-        states = network.states(list(wanted.values()))
-        ahead = self._ahead = dict(zip(wanted, map(_Ahead, states), strict=True))
+        wanted = {_key(own): tuple(own) for own in sentences if 0 < len(own) <= _LONGEST_AHEAD}
+        ahead = list(map(_Ahead, wanted.values(), network.states(list(wanted.values()))))
         if with_odds and guide:
-            pairs = accumulate(len(own) ** 2 for own in states)
-            first = list(wanted)[: sum(count <= _MOST_PAIRS_AHEAD for count in pairs)]
-            estimates = {key: network.estimate_from(ahead[key].states) for key in first}
-            for key, estimate in estimates.items():
-                ahead[key] = _Ahead(estimate.states, estimate, guide.odds(wanted[key], estimate))
+            pairs = accumulate(len(own.states) ** 2 for own in ahead)
+            first = ahead[: sum(count <= _MOST_PAIRS_AHEAD for count in pairs)]
+            estimates = [network.estimate_from(own.states) for own in first]
+            ahead[: len(first)] = [
+                own._replace(estimate=estimate, odds=guide.odds(own.tokens, estimate))
+                for own, estimate in zip(first, estimates, strict=True)
+            ]
+        self._ahead = dict(zip(wanted, ahead, strict=True))
 
     def estimate(self, tokens: Sequence[Token]) -> Estimate | None:
         """What the network makes of a sentence, if the model has one."""
@@ -120,5 +123,6 @@ class Ranker:
         return 2 * len(counted & self._trees.keys()) < len(counted)
 
 
-def _key(tokens: Sequence[Token]) -> tuple[Same, ...]:
-    return tuple(map(Same, tokens))
+def _key(tokens: Sequence[Token]) -> tuple[int, ...]:
+    """The tokenizer gives the same token for the same word."""
+    return tuple(map(id, tokens))
