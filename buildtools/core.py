@@ -17,6 +17,7 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from typing import Any
 
+from buildtools.constants import written_out
 from buildtools.declarations import Declarations
 
 ROOT = Path(__file__).parent.parent
@@ -77,7 +78,7 @@ def build(workshop: Path) -> dict[Path, Path]:
     """Compile in this folder. Returns the file of each module, by its path in the package."""
     import Cython
 
-    flags = [] if sys.platform == "win32" else ["-O2", "-g0"]
+    flags = [] if sys.platform == "win32" else ["-O3", "-g0"]
     flags += os.environ.get("LTAG_CFLAGS", "").split()
     sources = modules()
     files = _prepared(sources) | {Path("flags"): " ".join(flags), Path("probe.c"): _PROBE}
@@ -128,10 +129,13 @@ def _prepared(sources: Mapping[str, Path]) -> dict[Path, str]:
     texts = {name: (ROOT / path).read_text(encoding="utf-8") for name, path in paths.items()}
     twins = [name for name, path in sources.items() if path.suffix == ".pyx"]
     marked = [name for name in sources if name not in twins]
-    declarations = Declarations({n: ast.parse(text) for n, text in texts.items()}, twins + marked)
+    code = "".join(texts[name] for name in marked)
+    needed = [name for name in texts if name in sources or f"from {name} import" in code]
+    parsed = {name: ast.parse(texts[name]) for name in needed}
+    declarations = Declarations(parsed, twins + marked)
     files = {path: "" for path in paths.values() if path.name == "__init__.py"}
     for name in marked:
-        files[paths[name]] = texts[name]
+        files[paths[name]] = written_out(texts[name], parsed)
         files[paths[name].with_suffix(".pxd")] = declarations.of(name)
     for name in twins:
         for path in (paths[name].with_suffix(".pxd"), paths[name].with_suffix(".pyx")):
@@ -152,10 +156,8 @@ def _python_files() -> dict[str, Path]:
 
 
 def _digest() -> str:
-    tools = [Path(__file__), Path(__file__).with_name("declarations.py")]
-    paths = [*(ROOT / path for path in modules().values()), *sorted(ROOT.glob("ltag/**/*.pxd"))]
-    flags = os.environ.get("LTAG_CFLAGS", "").encode()
-    return sha256(b"\0".join([flags, *map(Path.read_bytes, [*tools, *paths])])).hexdigest()
+    parts = [Path(__file__).read_text(encoding="utf-8"), os.environ.get("LTAG_CFLAGS", "")]
+    return sha256("\0".join([*parts, *_prepared(modules()).values()]).encode()).hexdigest()
 
 
 if __name__ == "__main__":

@@ -8,8 +8,7 @@ So the core is plain Python that runs without Cython, and mypy checks the types 
 - A function becomes a C function, unless it is a generator, has a decorator or a `*` in its
   parameters, or is a special method. Python code can call it unless its name begins with `_`.
 - The types of local variables are inferred. Annotate those that come out of a Python container.
-- A variable of the module is a C variable if it is a private number or is private and annotated,
-  or if it is a number that is imported from another module of the package.
+- A variable of the module is a C variable if it is private and annotated.
 """
 
 from __future__ import annotations
@@ -56,18 +55,13 @@ class Declarations:
                 lines += self._function(node, "")
             elif isinstance(node, ast.AnnAssign) and ast.unparse(node.target).startswith("_"):
                 lines.append(f"cdef {self._type(node.annotation)} {ast.unparse(node.target)}")
-        numbers = _numbers(self._modules[module])
-        lines += [f"cdef {kind} {name}" for name, kind in numbers.items() if name.startswith("_")]
         return "\n".join(lines) + "\n"
 
     def _imports(self, module: str, names: list[str]) -> Iterator[str]:
-        numbers = _numbers(self._modules[module])
         for name in names:
             if self._homes.get(name) == module:
                 self._visible.add(name)
                 yield f"from {module} cimport {name}"
-            elif name in numbers:
-                yield f"cdef {numbers[name]} {name}"
 
     def _class(self, node: ast.ClassDef) -> Iterator[str]:
         if node.name not in self._bases and not node.bases:
@@ -109,14 +103,13 @@ class Declarations:
         ]
         returned = self._type(node.returns)
         signature = f"{returned} {node.name}({', '.join(parameters)})"
-        failure = " except *" if returned == "void" else ""
+        # The default, -1, is a common result, and each would cost a look for an exception.
+        failure = " except? -2147483647" if returned == _NUMBERS["int"] else ""
         yield f"{indent}{'cdef' if is_private else 'cpdef'} {signature}{failure}"
 
     def _type(self, annotation: ast.expr | None) -> str:
-        """The C type for an annotation. Only an object can also be None."""
+        """The C type for an annotation. None is an object, which is faster than `void`."""
         match annotation:
-            case ast.Constant(None):
-                return "void"
             case ast.Name(name) if name in _NUMBERS:
                 return _NUMBERS[name]
             case ast.Name(name) | ast.Subscript(ast.Name(name)):
@@ -125,28 +118,3 @@ class Declarations:
                 kind = self._type(left)
                 return "object" if kind in _NUMBERS.values() else kind
         return "object"
-
-
-def _numbers(module: ast.Module) -> dict[str, str]:
-    """The C types of a module's constants that are written as numbers."""
-    found = {}
-    for node in module.body:
-        if isinstance(node, ast.Assign):
-            target, value = node.targets[0], node.value
-            names = target.elts if isinstance(target, ast.Tuple) else [target]
-            values = value.elts if isinstance(value, ast.Tuple) else [value] * len(names)
-            for name, own in zip(names, values, strict=False):
-                if isinstance(name, ast.Name) and (kind := _kind(own)):
-                    found[name.id] = _NUMBERS[kind]
-    return found
-
-
-def _kind(value: ast.expr) -> str | None:
-    match value:
-        case ast.Constant(int() | float() as number):
-            return type(number).__name__
-        case ast.UnaryOp(_, operand) | ast.BinOp(operand):
-            return _kind(operand)
-        case ast.Call(ast.Name("range")):
-            return "int"
-    return None

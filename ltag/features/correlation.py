@@ -50,9 +50,11 @@ class Correlations:
     _answers: Answers
     _rows: dict[int, Rows]
     _lock: Lock
+    _vectors: list[Ints]
 
     def __init__(self) -> None:
         self._tables, self._answers, self._rows, self._lock = Interner(), Answers(), {}, Lock()
+        self._vectors = []
         self._tables.number(Ints([0]))
 
     @property
@@ -117,9 +119,10 @@ class Correlations:
                     self._answers = Answers()
         return answer
 
-    def starts(self, tables: Ints) -> Ints:
-        """Where each table begins in a vector that has them as a graph's code does."""
-        starts, at = Ints(), 0
+    def starts(self, tables: Ints, starts: Ints) -> Ints:
+        """Fill `starts` with where each table begins in a vector that has them as a code does."""
+        starts.truncate(0)
+        at = 0
         while at < tables.size:
             starts.append(at)
             at += 1 + self.width(tables.data[at])
@@ -145,25 +148,26 @@ class Correlations:
     def _write_table(self, tables: Ints, start: int, code: Ints) -> None:
         width, first = self.width(tables.data[start]), code.size + 1
         code.extend(tables, start, start + 1 + width)
+        if _is_rising(code, first):
+            return
         query = Ints()
         query.append(width)
         query.pad(1 + width, ANY_ATOM_SET)
         query.append(width)
-        order, is_moved = query.size, False
+        order = query.size
         for column in range(width):
             cell, place = code.data[first + column], column
             query.append(column)
             while place and code.data[first + place - 1] > cell:
                 code.data[first + place] = code.data[first + place - 1]
                 query.data[order + place] = query.data[order + place - 1]
-                place, is_moved = place - 1, True
+                place -= 1
             code.data[first + place], query.data[order + place] = cell, column
-        if is_moved:
-            query.append(tables.data[start])
-            for column in range(width):
-                query.append(column)
-            answer = self.solve(query)
-            code.data[first - 1] = answer.data[answer.size - 1]
+        query.append(tables.data[start])
+        for column in range(width):
+            query.append(column)
+        answer = self.solve(query)
+        code.data[first - 1] = answer.data[answer.size - 1]
 
     def _answer(self, query: Ints) -> Ints:
         width, fields, row, kept = query.data[0], Ints(), Ints(), Ints()
@@ -230,11 +234,12 @@ class Correlations:
         """The table of the rows that begin at these places, over the columns from `first` on."""
         if first == columns.size:
             return _NO_COLUMNS
-        column, table, fitting = columns.data[first], Ints(), Ints()
+        column, table = columns.data[first], self._scratch(3 * first)
+        fitting, blocks = self._scratch(3 * first + 1), self._scratch(3 * first + 2)
         table.append(columns.size - first)
         if rows.size > _LARGE:
             check_signals()
-        blocks = _blocks(fields, rows, column)
+        _find_blocks(fields, rows, column, blocks)
         for index in range(blocks.size):
             block = blocks.data[index]
             fitting.truncate(0)
@@ -244,13 +249,27 @@ class Correlations:
             _add_branch(table, block, self._normalise(fields, fitting, columns, first + 1))
         return self._tables.number(table)
 
+    def _scratch(self, number: int) -> Ints:
+        """An empty vector that is used again and again."""
+        while len(self._vectors) <= number:
+            self._vectors.append(Ints())
+        vector: Ints = self._vectors[number]
+        vector.truncate(0)
+        return vector
+
     def _end(self, table: int) -> int:
         return self._tables.starts.data[table + 1]
 
 
-def _blocks(fields: Ints, rows: Ints, column: int) -> Ints:
-    """The values of a column, cut into sets that each row has either whole or not at all."""
-    blocks = Ints()
+def _is_rising(numbers: Ints, start: int) -> bool:
+    for at in range(start + 1, numbers.size):  # noqa: SIM110
+        if numbers.data[at] < numbers.data[at - 1]:
+            return False
+    return True
+
+
+def _find_blocks(fields: Ints, rows: Ints, column: int, blocks: Ints) -> None:
+    """Cut the values of a column into sets that each row has either whole or not at all."""
     for row in range(rows.size):
         rest: int = fields.data[rows.data[row] + column]
         if blocks.index(rest) >= 0:
@@ -265,7 +284,6 @@ def _blocks(fields: Ints, rows: Ints, column: int) -> Ints:
                     blocks.append(_sets.difference(block, common))
         if rest != NO_ATOMS:
             blocks.append(rest)
-    return blocks
 
 
 def _add_branch(table: Ints, values: int, rest: int) -> None:

@@ -50,10 +50,11 @@ class Store:
     _arcs: Ints
     _reduced: Ints
     _query: Ints
+    _starts: Ints
 
     def __init__(self) -> None:
         self.heap, self.tables, self._pending, self._marks = Ints(), Ints(), Ints(), Ints()
-        self._arcs, self._reduced, self._query = Ints(), Ints(), Ints()
+        self._arcs, self._reduced, self._query, self._starts = Ints(), Ints(), Ints(), Ints()
 
     def clear(self) -> None:
         """Forget all cells."""
@@ -115,7 +116,7 @@ class Store:
     def release(self, cell: int) -> None:
         """Take away all that is known of a cell. If it is in a correlated set, it stays an atom."""
         cell, tables, value = self._checked(cell), self.tables, FREE_CELL
-        starts = _correlations.starts(tables)
+        starts = _correlations.starts(tables, self._starts)
         for index in range(starts.size):
             start = starts.data[index]
             for at in range(start + 1, start + 1 + _correlations.width(tables.data[start])):
@@ -323,16 +324,24 @@ class Store:
         marks.reset(heap.size, 0)
         structures.truncate(0)
         for root in range(roots.size):
-            _use(heap, marks, structures, roots.data[root])
+            cell = _find(heap, roots.data[root])
+            if _is_new_structure(heap, marks, cell):
+                structures.append(cell)
         while structures.size:
             cell = structures.pop()
             arcs = cell + (heap.data[cell] >> 2)
             for at in range(arcs + 2, arcs + 2 + 2 * heap.data[arcs], 2):
-                _use(heap, marks, structures, cell + heap.data[at])
+                target = _find(heap, cell + heap.data[at])
+                if _is_new_structure(heap, marks, target):
+                    structures.append(target)
 
     def _reduce_tables(self) -> bool:
         """Join the tables that share a cell, narrow their cells, and drop the unused columns."""
-        left, cells, group = _correlations.starts(self.tables), self._pending, self._arcs
+        left, cells, group = (
+            _correlations.starts(self.tables, self._starts),
+            self._pending,
+            self._arcs,
+        )
         self._reduced.truncate(0)
         while left.size:
             cells.truncate(0)
@@ -416,7 +425,7 @@ class Store:
         while not before.equals(self.heap):
             before.truncate(0)
             before.extend(self.heap, 0, self.heap.size)
-            starts = _correlations.starts(self.tables)
+            starts = _correlations.starts(self.tables, self._starts)
             self._reduced = Ints()
             for index in range(starts.size):
                 cells.truncate(0)
@@ -428,7 +437,7 @@ class Store:
 
     def _uncrowded(self, most_rows: int) -> Ints:
         """The tables, less those without which no join can have more than so many rows."""
-        tables, starts, kept = self.tables, _correlations.starts(self.tables), Ints()
+        tables, starts, kept = self.tables, _correlations.starts(self.tables, self._starts), Ints()
         groups, sizes, cells, touched = Ints(), Ints(), Ints(), Ints()
         groups.reset(self.heap.size if starts.size else 0, -1)
         for index in range(starts.size):
@@ -469,11 +478,10 @@ def _find(heap: Ints, cell: int) -> int:
     return found
 
 
-def _use(heap: Ints, marks: Ints, structures: Ints, cell: int) -> None:
-    cell = _find(heap, cell)
+def _is_new_structure(heap: Ints, marks: Ints, cell: int) -> bool:
+    """Count a use of a cell, and say whether it is the first of a structure."""
     marks.data[cell] += 1
-    if heap.data[cell] & TAG == STRUCTURE and marks.data[cell] == 1:
-        structures.append(cell)
+    return heap.data[cell] & TAG == STRUCTURE and marks.data[cell] == 1
 
 
 def _number(heap: Ints, marks: Ints, order: Ints, cell: int) -> int:

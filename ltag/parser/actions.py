@@ -24,3 +24,7 @@ NOTHING = 0
 
 KIND, SYMBOL, CONSTRAINT, NAME, MEMBERS, FEATURES = range(6)
 """The places of a signature's parts; see `ltag.parser.rules`."""
+
+TRANSITION = 3
+"""So many numbers stand for each step in a demand: its source, the state that it leads to, and its
+list for the quick check, or 0 until that is needed."""

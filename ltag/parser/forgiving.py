@@ -177,7 +177,7 @@ class Forgiver:
         rules, memo = self._rules, self._memo
         if state.action == COMPLETE:
             return self._broken_set(source, state)
-        if memo.proceed(source, state) if operand < 0 else memo.apply(source, state, operand):
+        if operand >= 0 and memo.apply(source, state, operand):
             return None
         asked = self._asked_by(source, state)
         clashes: Sequence[Clash] | None

@@ -23,15 +23,17 @@ from ltag.parser.actions import (
     COANCHOR,
     COMPLETE,
     CONSTRAINT,
-    EQUATE,
     FOOT,
     KIND,
     LEFT,
     MEMBERS,
     NO_ACTION,
     SCAN,
+    SYMBOL,
+    TRANSITION,
 )
 from ltag.parser.inferences import Inference
+from ltag.parser.quick_check import QuickCheck
 from ltag.parser.rules import NO_FEATURES, Rules
 from ltag.parser.traversals import Selection
 from ltag.parser.tries import State, Tries
@@ -42,6 +44,29 @@ class Anchoring:
 
     run: int
     companions: list[int]
+
+
+class Notes:
+    """What is gathered while a signature is expanded.
+
+    `beside` and `around` have four numbers for each step that takes an item: the symbol, the side,
+    the source and the state.
+    """
+
+    sources: Ints
+    beside: Ints
+    around: Ints
+    exits: Ints
+
+    def __init__(self) -> None:
+        self.sources, self.beside, self.around, self.exits = Ints(), Ints(), Ints(), Ints()
+
+    def clear(self) -> None:
+        """Forget all."""
+        self.sources.truncate(0)
+        self.beside.truncate(0)
+        self.around.truncate(0)
+        self.exits.truncate(0)
 
 
 class Memo:
@@ -66,11 +91,14 @@ class Memo:
     branches: Ints
     """The signature with which the demanded branch begins, or -1."""
     transitions: Ints
-    """The run of the steps that can take the symbol, each a source and the number of a state."""
+    """The run of the steps that can take the symbol; see TRANSITION."""
 
     _combined: IntTable
     _proceeded: IntTable
     _found: Ints
+    _check: QuickCheck
+    _vectors: Ints
+    _spare_notes: list[Notes]
     _beginnings: IntTable
     _anchorings: dict[object, Anchoring]
 
@@ -80,12 +108,15 @@ class Memo:
         self.exits, self.sides, self.symbols = Ints(), Ints(), Ints()
         self.branches, self.transitions = Ints(), Ints()
         self._combined, self._proceeded, self._beginnings = IntTable(), IntTable(), IntTable()
-        self._anchorings, self._found = {}, Ints()
+        self._anchorings, self._found, self._spare_notes = {}, Ints(), []
+        self._check, self._vectors = QuickCheck(tries.paths, self.rules.store), Ints()
 
     def size(self) -> int:
         """About how many bytes it takes."""
         signatures = self.rules.signatures
-        integers = signatures.values.size + 12 * signatures.size + self.runs.size
+        integers = (
+            signatures.values.size + 13 * signatures.size + self.runs.size + self._check.size()
+        )
         integers += 4 * self.sides.size + 12 * (self._combined.size + self._proceeded.size)
         return 4 * integers + 120 * len(self.rules.inferences) + 250 * len(self._anchorings)
 
@@ -132,14 +163,22 @@ class Memo:
 
     def combine(self, demand: int, operand: int) -> int:
         """The run of all that a demand makes of a passive signature."""
+        runs, offered = self.runs, self._offered(operand)
+        at = self.transitions.data[demand] + 1
+        end = at + runs.data[at - 1]
+        while at < end and not self._check.passes(self._asked(at), offered):
+            at += TRANSITION
+        if at == end:
+            return 0
         run = self._combined.get(demand, operand, 0, 0)
         if run < 0:
-            runs, states, first = self.runs, self.rules.tries.states, self.transitions.data[demand]
-            found = self._found
-            found.truncate(0)
-            for at in range(first + 1, first + 1 + runs.data[first], 2):
-                self._append_applied(found, runs.data[at], states[runs.data[at + 1]], operand)
-            run = self.new_run(found)
+            self._found.truncate(0)
+            while at < end:
+                if self._check.passes(self._asked(at), offered):
+                    state = self.rules.tries.states[runs.data[at + 1]]
+                    self._append_applied(self._found, runs.data[at], state, operand)
+                at += TRANSITION
+            run = self.new_run(self._found)
             self._combined.put(demand, operand, 0, 0, run)
         return run
 
@@ -150,30 +189,15 @@ class Memo:
         return self.new_run(found)
 
     def proceed(self, source: int, state: State) -> int:
-        """The run of what a step gives without an operand."""
-        run = self._proceeded.get(source, state.number, 0, 0)
-        if run < 0:
-            rules = self.rules
-            inference: Inference | None
-            if state.action == COMPLETE and state.traversal and rules.part(source, MEMBERS):
-                completions = rules.complete_sets(source, state)
-                run = self.new_run(Ints([inference.number for inference in completions]))
+        """The signature after a step that is ADJOIN, if nothing adjoins, or EQUATE; or -1."""
+        known = self._proceeded.get(source, state.number, 0, 0)
+        if known < 0:
+            if state.action == ADJOIN:
+                known = 1 + self.rules.adjoin_nothing(source, state)
             else:
-                if state.action == ADJOIN:
-                    inference = rules.adjoin_nothing(source, state)
-                elif state.action == EQUATE:
-                    inference = rules.equate(source, state)
-                elif state.action == FOOT:
-                    inference = rules.pass_foot(source, state)
-                else:
-                    inference = rules.complete(source, state)
-                run = 0
-                if inference is not None:
-                    run = self.runs.size
-                    self.runs.append(1)
-                    self.runs.append(inference.number)
-            self._proceeded.put(source, state.number, 0, 0, run)
-        return run
+                known = 1 + self.rules.equate(source, state)
+            self._proceeded.put(source, state.number, 0, 0, known)
+        return known - 1
 
     def next_states(self, source: int) -> list[State]:
         """The states to which an active signature can go. After an adjunction it stays."""
@@ -200,7 +224,16 @@ class Memo:
         return self.runs.size - numbers.size - 1
 
     def _expand(self, signature: int) -> None:
-        sources, beside, around, exits, index = Ints(), Ints(), Ints(), Ints(), 0
+        # Expanding one signature can mean expanding another, beyond the foot.
+        notes: Notes = self._spare_notes.pop() if self._spare_notes else Notes()
+        sources, beside, around, exits, index = (
+            notes.sources,
+            notes.beside,
+            notes.around,
+            notes.exits,
+            0,
+        )
+        notes.clear()
         sources.append(signature)
         state: State
         while index < sources.size:
@@ -216,13 +249,11 @@ class Memo:
                             _note(beside, state.symbol + side, side, source, state)
                     if state.sides >> BOTH_SIDES:
                         _note(around, state.symbol + BOTH_SIDES, LEFT, source, state)
-                run = self.proceed(source, state)
-                for at in range(run + 1, run + 1 + self.runs.data[run]):
-                    inference: Inference = self.rules.inferences[self.runs.data[at]]
-                    if state.action == FOOT or state.action == COMPLETE:
-                        self._append_shortened(exits, inference)
-                    else:
-                        sources.append(inference.result)
+                if state.action == FOOT or state.action == COMPLETE:
+                    run = self._exit(source, state)
+                    exits.extend(self.runs, run + 1, run + 1 + self.runs.data[run])
+                elif (following := self.proceed(source, state)) >= 0:
+                    sources.append(following)
         self.first_demands.data[signature] = self.sides.size
         self._add_demands(beside)
         self.first_wraps.data[signature] = self.sides.size
@@ -230,6 +261,46 @@ class Memo:
         self.demand_ends.data[signature] = self.sides.size
         run = self.new_run(exits)
         self.exits.data[signature] = run
+        self._spare_notes.append(notes)
+
+    def _exit(self, source: int, state: State) -> int:
+        """The run of what a step gives that is FOOT or COMPLETE."""
+        run = self._proceeded.get(source, state.number, 0, 0)
+        if run < 0:
+            rules, found = self.rules, Ints()
+            inference: Inference | None
+            if state.traversal is not None and rules.part(source, MEMBERS):
+                for inference in rules.complete_sets(source, state):
+                    found.append(inference.number)
+            else:
+                is_foot = state.action == FOOT
+                inference = (
+                    rules.pass_foot(source, state) if is_foot else rules.complete(source, state)
+                )
+                if inference is not None:
+                    self._append_shortened(found, inference)
+            run = self.new_run(found)
+            self._proceeded.put(source, state.number, 0, 0, run)
+        return run
+
+    def _asked(self, transition: int) -> int:
+        """What the quick check knows of the step at this place in `runs`."""
+        runs = self.runs
+        if not runs.data[transition + 2]:
+            state: State = self.rules.tries.states[runs.data[transition + 1]]
+            self.rules.prepare(runs.data[transition], state)
+            runs.data[transition + 2] = self._check.asked(state.symbol, self.rules.asked)
+        return runs.data[transition + 2]
+
+    def _offered(self, signature: int) -> int:
+        """What it knows of a passive signature."""
+        if signature >= self._vectors.size:
+            self._vectors.pad(signature + 1024, 0)
+        if not self._vectors.data[signature]:
+            self.rules.load_operand(signature)
+            symbol = self.rules.part(signature, SYMBOL)
+            self._vectors.data[signature] = self._check.offered(symbol, self.rules.offered)
+        return self._vectors.data[signature]
 
     def _add_demands(self, notes: Ints) -> None:
         """Make one demand of the notes with the same symbol and side. A symbol's stay together."""
@@ -237,7 +308,8 @@ class Memo:
             symbol = notes.data[first]
             if symbol >= 0:
                 self._add_demand(notes, first, symbol, notes.data[first + 1])
-                self._add_demand(notes, first, symbol, 1 - notes.data[first + 1])
+                if self.rules.tries.symbols.actions.data[symbol] != ADJOIN:
+                    self._add_demand(notes, first, symbol, 1 - notes.data[first + 1])
 
     def _add_demand(self, notes: Ints, first: int, symbol: int, side: int) -> None:
         runs, run, tries = self.runs, self.runs.size, self.rules.tries
@@ -245,6 +317,7 @@ class Memo:
         for at in range(first, notes.size, 4):
             if notes.data[at] == symbol and notes.data[at + 1] == side:
                 runs.extend(notes, at + 2, at + 4)
+                runs.append(0)
                 notes.data[at] = -1
         if runs.size == run + 1:
             runs.truncate(run)

@@ -16,6 +16,7 @@ from ltag.features.graph import Graph
 from ltag.parser.actions import (
     ADJOIN,
     COMPLETE,
+    EQUATE,
     KIND,
     MEMBERS,
     NO_GAP,
@@ -23,6 +24,7 @@ from ltag.parser.actions import (
     RIGHT,
     SUBSTITUTE,
     SYMBOL,
+    TRANSITION,
 )
 from ltag.parser.chart import Chart
 from ltag.parser.forest import Forest
@@ -265,7 +267,7 @@ class PricedChart(Chart):
             self._items.signatures.data[operand],
             self._cost(host) + self._cost(operand),
         )
-        for at in range(run + 1, run + 1 + runs.data[run], 2):
+        for at in range(run + 1, run + 1 + runs.data[run], TRANSITION):
             source, state = runs.data[at], runs.data[at + 1]
             cost = parts + self._forgiver.cost(source, self._rules.tries.states[state], signature)
             self._put_off(cost, _FORGIVE, source, state, start, end, gap, host, operand)
@@ -280,12 +282,10 @@ class PricedChart(Chart):
             source = sources.data[index]
             index += 1
             for state in memo.next_states(source):
-                run = memo.proceed(source, state) if ADJOIN <= state.action < COMPLETE else 0
+                following = memo.proceed(source, state) if state.action in (ADJOIN, EQUATE) else -1
                 is_open = state.action == COMPLETE and self._rules.part(source, MEMBERS) != 0
-                if run:
-                    inference: Inference = self._rules.inferences[memo.runs.data[run + 1]]
-                    if not inference.foot:
-                        sources.append(inference.result)
+                if following >= 0:
+                    sources.append(following)
                 elif state.action == ADJOIN or is_open:
                     cost = self._cost(item) + self._forgiver.cost(source, state, -1)
                     self._put_off(

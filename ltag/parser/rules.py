@@ -53,6 +53,7 @@ class Rules:
     """Each rule takes an active signature, the `source`, and the `state` to which its step leads.
 
     Right after an adjunction the source is at that state already. A rule returns None if it fails.
+    The two that never need an item of their own return only the new signature, or -1.
     """
 
     tries: Tries
@@ -66,7 +67,8 @@ class Rules:
     """After `prepare`: the cells of the open members, and those that stay live."""
     asked: Ints
     """After `prepare`: the cells that meet the operand."""
-    _offered: Ints
+    offered: Ints
+    """After `load_operand`: its roots."""
     _roots: Ints
     _signature: Ints
     _name_numbers: dict[str, int]
@@ -79,7 +81,7 @@ class Rules:
     def __init__(self, tries: Tries) -> None:
         self.tries, self.signatures, self.inferences = tries, Interner(), [Inference()]
         self.store, self.kept, self.asked = Store(), Ints(), Ints()
-        self._offered, self._roots, self._signature = Ints(), Ints(), Ints()
+        self.offered, self._roots, self._signature = Ints(), Ints(), Ints()
         self.names = sorted(tries.survey.named)
         self._name_numbers = {name: number for number, name in enumerate(self.names)}
         self.members, self._member_numbers, self._member_counts = [], {}, Ints()
@@ -127,9 +129,8 @@ class Rules:
 
     def satisfies(self, signature: int, condition: Graph) -> bool:
         """Whether the top of an initial tree unifies with the start condition."""
-        self.store.clear()
-        self._load(signature, self._offered)
-        top = self._offered.data[0]
+        self.load_operand(signature)
+        top = self.offered.data[0]
         return self.store.unify(top, self.store.load(condition)[0]) and self.store.is_consistent()
 
     def site(self, source: int, state: State) -> Site:
@@ -145,7 +146,7 @@ class Rules:
         The rules *scan* and *attach* do the same with a word and with a branch.
         """
         self.prepare(source, state)
-        asked, offered, members = self.asked, self._offered, self.part(source, MEMBERS)
+        asked, offered, members = self.asked, self.offered, self.part(source, MEMBERS)
         self._load(operand, offered)
         for index in range(min(asked.size, offered.size)):
             if not self.store.unify(asked.data[index], offered.data[index]):
@@ -169,7 +170,7 @@ class Rules:
         if site.allowed is not None and (name < 0 or self.names[name] not in site.allowed):
             return None
         self.prepare(source, state)
-        store, kept, offered, roots = self.store, self.kept, self._offered, self._roots
+        store, kept, offered, roots = self.store, self.kept, self.offered, self._roots
         self._load(operand, offered)
         top, bottom = self.asked.data[0], self.asked.data[1]
         if not (store.unify(bottom, offered.data[1]) and store.unify(top, offered.data[0])):
@@ -191,18 +192,18 @@ class Rules:
         roots.append(offered.data[2])
         return self._advance(state, roots, self.part(operand, CONSTRAINT), members, site.weight)
 
-    def adjoin_nothing(self, source: int, state: State) -> Inference | None:
+    def adjoin_nothing(self, source: int, state: State) -> int:
         """Leave a node: unify its top and its bottom."""
         if self.site(source, state).is_obligatory or self._awaits.data[self.part(source, MEMBERS)]:
-            return None
+            return -1
         return self.equate(source, state)
 
-    def equate(self, source: int, state: State) -> Inference | None:
+    def equate(self, source: int, state: State) -> int:
         """Unify the two cells of a step, such as a node's bottom and what the entry has for it."""
         self.prepare(source, state)
         if not self.store.unify(self.asked.data[0], self.asked.data[1]):
-            return None
-        return self._advance(state, self.kept, -1, self.part(source, MEMBERS), 0.0)
+            return -1
+        return self._active(state, self.kept, -1, self.part(source, MEMBERS))
 
     def pass_foot(self, source: int, state: State) -> Inference | None:
         """Give the item its foot, on the side of the step."""
@@ -260,6 +261,11 @@ class Rules:
         _append_cells(kept, lists, at, roots, held, base)
         _append_cells(asked, lists, at + 1 + lists.data[at], roots, held, base)
 
+    def load_operand(self, signature: int) -> None:
+        """Have nothing but a passive signature in the store."""
+        self.store.clear()
+        self._load(signature, self.offered)
+
     def finish(
         self, state: State, traversal: Traversal | None, roots: Ints, members: int
     ) -> Inference | None:
@@ -299,10 +305,14 @@ class Rules:
     def _advance(
         self, state: State, roots: Ints, constraint: int, members: int, weight: float
     ) -> Inference | None:
+        result = self._active(state, roots, constraint, members)
+        return None if result < 0 else self.infer(result, state.depth, weight)
+
+    def _active(self, state: State, roots: Ints, constraint: int, members: int) -> int:
         self._begin_signature(NO_ACTION, state.number, constraint, -1, members)
         if not self.store.freeze_code(roots, self._signature):
-            return None
-        return self.infer(self.signatures.number(self._signature), state.depth, weight)
+            return -1
+        return self.signatures.number(self._signature)
 
     def _begin_signature(
         self, kind: int, symbol: int, constraint: int, name: int, members: int

@@ -13,13 +13,12 @@ No features are looked at here, so the rules need each of these results only onc
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ltag.parser.traversals import Member, Traversal
-from ltag.trees import dominates
+from ltag.parser.traversals import Member, Selection, Traversal
+from ltag.trees import Tree, dominates
 
 OWN, AWAITED = (-1,), (-2,)
 
@@ -147,16 +146,19 @@ class WaitingRoom:
     """
 
     def __init__(self) -> None:
-        self._found: dict[Member, list[int]] = defaultdict(list)
-        self._open: set[Member] = set()
+        self._held: dict[tuple[Tree, Selection], list[list[int]] | None] = {}
+        """For each set, the items of each member; None once all have one."""
 
     def admit(self, member: Member, item: int) -> list[int]:
         """The passive items that can be used, now that this one is there."""
-        if member in self._open:
+        whole, place, selection = member
+        if (whole, selection) not in self._held:
+            self._held[whole, selection] = [[] for _ in whole.members]
+        held = self._held[whole, selection]
+        if held is None:
             return [item]
-        self._found[member].append(item)
-        fellows = member.fellows
-        if any(fellow not in self._found for fellow in fellows):
+        held[place].append(item)
+        if not all(held):
             return []
-        self._open.update(fellows)
-        return [held for fellow in fellows for held in self._found.pop(fellow)]
+        self._held[whole, selection] = None
+        return [each for own in held for each in own]

@@ -24,6 +24,7 @@ from ltag.parser.actions import (
     SUBSTITUTE,
 )
 from ltag.parser.odds import Kinds
+from ltag.parser.quick_check import Paths
 from ltag.parser.survey import Survey
 from ltag.parser.symbols import Site, Sites, Symbols
 from ltag.parser.traversals import Member, Selection, Step, Traversal, Traverser
@@ -81,6 +82,7 @@ class Tries:
     survey: Survey
     symbols: Symbols
     sites: Sites
+    paths: Paths
     states: list[State]
     unanchored: State
     branches: dict[int, State]
@@ -104,6 +106,7 @@ class Tries:
         self.keys, self.lists, self._traverser = Interner(), Ints([0]), Traverser(self.survey.sides)
         self._selected, self._companions, self._transitions = {}, {}, IntTable()
         self._branch_keys, self._reaches, self._key, self._cells = Interner(), [], Ints(), Ints()
+        self.paths = Paths()
         found = [self._traverser.traversals(tree, None) for tree in self.survey.unanchored]
         self.unanchored = self._trie([traversal for own in found for traversal in own])
 
