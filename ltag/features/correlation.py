@@ -5,8 +5,7 @@ A correlation is a table with a column for each feature and a set of atoms in ea
 are alternatives, as in Stachowitz's `PS(3'2)/NU(S'P)`. One mask over the whole product would be
 smaller, but could not share a single column, as a relative pronoun shares number and not case.
 
-A table is kept as a reduced decision diagram (Bryant 1986): the values of its first column, grouped
-by the table of what may follow them. So equal tables get the same number.
+A table is kept as a diagram (see `ltag.features.diagrams`), so equal tables get the same number.
 """
 
 from __future__ import annotations
@@ -16,7 +15,8 @@ from threading import Lock
 
 from ltag.containers import Interner, Ints, check_signals
 from ltag.features.atoms import Mask
-from ltag.features.layout import ANY_ATOM_SET, NO_ATOMS
+from ltag.features.diagrams import DiagramBuilder
+from ltag.features.layout import ANY_ATOM_SET, NO_ATOMS, NO_COLUMNS
 from ltag.features.numbering import SETS, AtomSets
 
 Row = tuple[Mask, ...]
@@ -25,8 +25,6 @@ Correlation = tuple[tuple[int, ...], Rows]
 """The cells that are the table's columns, and its rows."""
 
 _sets: AtomSets = SETS
-_NO_COLUMNS = 0
-"""The table at which every row ends."""
 _LARGE = 1000
 """From this size on, work on a table may take so long that Ctrl-C must be heard."""
 _MOST_REMEMBERED = 40_000
@@ -44,17 +42,17 @@ class Answers:
 
 
 class Correlations:
-    """All tables. Each is its width, and then pairs of a set and the table that follows it."""
+    """All tables, by number. They are kept for as long as the process lives."""
 
     _tables: Interner
     _answers: Answers
     _rows: dict[int, Rows]
     _lock: Lock
-    _vectors: list[Ints]
+    _builder: DiagramBuilder
 
     def __init__(self) -> None:
         self._tables, self._answers, self._rows, self._lock = Interner(), Answers(), {}, Lock()
-        self._vectors = []
+        self._builder = DiagramBuilder(self._tables)
         self._tables.number(Ints([0]))
 
     @property
@@ -68,29 +66,28 @@ class Correlations:
 
     def height(self, table: int) -> int:
         """How many rows it has."""
-        rows = 1 if table == _NO_COLUMNS else 0
+        rows = 1 if table == NO_COLUMNS else 0
         for at in range(self._tables.starts.data[table] + 1, self._end(table), 2):
             rows += self.height(self._tables.values.data[at + 1])
         return rows
 
     def number(self, rows: Iterable[Sequence[Mask]], width: int) -> int:
         """The table that allows what any of these rows does."""
-        fields, chosen = Ints(), Ints()
+        fields = Ints()
         for row in rows:
             if len(row) != width:
                 raise ValueError("the rows of a correlated set differ in length")
             if all(row):
-                chosen.append(fields.size)
                 for mask in row:
                     fields.append(_sets.number(mask))
         with self._lock:
-            return self._normalise(fields, chosen, Ints(range(width)), 0)
+            return self._builder.build(fields, max(width, 1), Ints(range(width)))
 
     def rows(self, table: int) -> Rows:
         """The rows of a table, as masks. No two have a combination in common."""
         rows = self._rows.get(table)
         if rows is None:
-            found: list[Row] = [()] if table == _NO_COLUMNS else []
+            found: list[Row] = [()] if table == NO_COLUMNS else []
             for at in range(self._tables.starts.data[table] + 1, self._end(table), 2):
                 mask = _sets.masks[self._tables.values.data[at]]
                 found += [(mask, *rest) for rest in self.rows(self._tables.values.data[at + 1])]
@@ -184,23 +181,23 @@ class Correlations:
                 self._join(row, query.data[at], query, at + 1, joined)
             fields = joined
             at += 1 + self.width(query.data[at])
-        answer, dependent, chosen = Ints(), Ints(), Ints(range(0, fields.size, width))
-        if not chosen.size:
+        answer, dependent = Ints(), Ints()
+        if not fields.size:
             return answer
-        table = self._normalise(fields, chosen, kept, 0)
+        table = self._builder.build(fields, width, kept)
         level = Ints([table])
         for column in range(kept.size):
             level = self._summarise(level, answer)
             if answer.data[answer.size - 1]:
                 dependent.append(kept.data[column])
         if dependent.size < kept.size:
-            table = self._normalise(fields, chosen, dependent, 0)
+            table = self._builder.build(fields, width, dependent)
         answer.append(table)
         return answer
 
     def _join(self, row: Ints, table: int, variables: Ints, at: int, joined: Ints) -> None:
         """Append the row as narrowed by each row of a table, whose variables begin at `at`."""
-        if table == _NO_COLUMNS:
+        if table == NO_COLUMNS:
             joined.extend(row, 0, row.size)
             return
         variable = variables.data[at]
@@ -230,33 +227,6 @@ class Correlations:
         answer.append(differ)
         return following
 
-    def _normalise(self, fields: Ints, rows: Ints, columns: Ints, first: int) -> int:
-        """The table of the rows that begin at these places, over the columns from `first` on."""
-        if first == columns.size:
-            return _NO_COLUMNS
-        column, table = columns.data[first], self._scratch(3 * first)
-        fitting, blocks = self._scratch(3 * first + 1), self._scratch(3 * first + 2)
-        table.append(columns.size - first)
-        if rows.size > _LARGE:
-            check_signals()
-        _find_blocks(fields, rows, column, blocks)
-        for index in range(blocks.size):
-            block = blocks.data[index]
-            fitting.truncate(0)
-            for row in range(rows.size):
-                if _sets.intersection(fields.data[rows.data[row] + column], block) != NO_ATOMS:
-                    fitting.append(rows.data[row])
-            _add_branch(table, block, self._normalise(fields, fitting, columns, first + 1))
-        return self._tables.number(table)
-
-    def _scratch(self, number: int) -> Ints:
-        """An empty vector that is used again and again."""
-        while len(self._vectors) <= number:
-            self._vectors.append(Ints())
-        vector: Ints = self._vectors[number]
-        vector.truncate(0)
-        return vector
-
     def _end(self, table: int) -> int:
         return self._tables.starts.data[table + 1]
 
@@ -266,39 +236,6 @@ def _is_rising(numbers: Ints, start: int) -> bool:
         if numbers.data[at] < numbers.data[at - 1]:
             return False
     return True
-
-
-def _find_blocks(fields: Ints, rows: Ints, column: int, blocks: Ints) -> None:
-    """Cut the values of a column into sets that each row has either whole or not at all."""
-    for row in range(rows.size):
-        rest: int = fields.data[rows.data[row] + column]
-        if blocks.index(rest) >= 0:
-            continue
-        for index in range(blocks.size):
-            block = blocks.data[index]
-            common = _sets.intersection(block, rest)
-            if common != NO_ATOMS:
-                rest = _sets.difference(rest, common)
-                if common != block:
-                    blocks.data[index] = common
-                    blocks.append(_sets.difference(block, common))
-        if rest != NO_ATOMS:
-            blocks.append(rest)
-
-
-def _add_branch(table: Ints, values: int, rest: int) -> None:
-    """Keep the branches in the order of the tables that follow, with one for each."""
-    at = 1
-    while at < table.size and table.data[at + 1] < rest:
-        at += 2
-    if at < table.size and table.data[at + 1] == rest:
-        merged = _sets.union(table.data[at], values)
-        table.data[at] = merged
-        return
-    table.pad(table.size + 2, 0)
-    for place in range(table.size - 1, at + 1, -1):
-        table.data[place] = table.data[place - 2]
-    table.data[at], table.data[at + 1] = values, rest
 
 
 CORRELATIONS = Correlations()

@@ -24,3 +24,6 @@ NO_ATOMS, FREE_SET, ANY_ATOM_SET = range(3)
 """The numbers of the empty set, of `atoms.FREE` and of `atoms.ANY_ATOM`."""
 
 FREE_CELL, ANY_ATOM_CELL = 1 << 2, 2 << 2
+
+NO_COLUMNS = 0
+"""The number of the table at which every row ends."""

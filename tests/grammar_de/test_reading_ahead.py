@@ -4,6 +4,7 @@ from click.testing import CliRunner
 
 from ltag.cli import main
 from ltag.grammar import engine_of
+from ltag.models.model import load
 from ltag.models.network import Network
 from ltag.parsing import tokens_of
 from ltag.reading_ahead import read_ahead
@@ -28,7 +29,8 @@ def test_the_time_is_shared_out_and_a_refused_sentence_has_none(de):
 
 @pytest.mark.parametrize(("flags", "sizes"), [(["--robust"], [3]), ([], [3]), (["-n", "0"], [])])
 def test_a_file_is_one_batch_if_the_model_is_needed(de, tmp_path, monkeypatch, flags, sizes):
-    assert engine_of(de).ranker
+    # Loading a model runs its network once, and other tests may have put it out of memory.
+    load(engine_of(de).definition.model)
     seen, states = [], Network.states
     monkeypatch.setattr(Network, "states", lambda *own: seen.append(len(own[1])) or states(*own))
     (tmp_path / "text").write_text("\n".join(TEXTS[:3]))
