@@ -29,12 +29,12 @@ class Settings:
     """How much the probabilistic TAG counts where there are arcs, which count 1."""
     floor: float = 0.01
     """What is added to the probability of each arc."""
-    trust: float = 0.8
+    trust: float = 1.2
     """What an arc gains, in a partial parse, by being the grammar's."""
-    sure: float = -1.5
+    sure: float = -4.0
     hopeless: float = -10.0
     items: float = 300.0
-    items_per_word: float = 10.0
+    items_per_word: float = 80.0
     short: float = 10.0
     """The most tokens of a sentence on which a pruned search never gives up."""
 
