@@ -21,6 +21,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # The memo tables of `de` and `en` live to the end, and are not worth searching for garbage often.
 gc.set_threshold(200_000, 20, 50)
+# Two workers whose PyTorch each spins on every core take ten times as long.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 SLOWEST = ["test_networks.py", "test_against_oracle.py", "test_translation.py", "test_grammar.py"]
 

@@ -22,6 +22,8 @@ def outcome(result: Result, hint: str = "") -> str:
     if not result:
         return f"{result.status.replace('-', ' ')}: {result.message}"
     summary = f"{result.count} parse{'s' * (result.count != 1)}{hint}"
+    if result.message:
+        summary += f"; {result.message}"
     if result.pruned:
         summary += "; the search was pruned, so there may be more"
     if result.guessed:
