@@ -206,11 +206,12 @@ class Chart:
         operand: int,
     ) -> None:
         """Add an edge, and its item if that is new and can be part of a parse."""
-        item = self._items.find(signature, start, end, gap)
+        is_pinned = start == end and self._items.pins(inference, host, operand)
+        item = self._items.find(signature, start, end, gap, is_pinned)
         if item < 0:
             if not self._accepts(signature, start, end, gap, inference, host, operand):
                 return
-            item = self._items.add(signature, start, end, gap)
+            item = self._items.add(signature, start, end, gap, is_pinned)
             self._agenda.append(item)
         self._items.add_edge(item, inference, host, operand)
 
@@ -483,7 +484,7 @@ class Chart:
     def _list_host(self, demand: int, host: int) -> None:
         items = self._items
         start, end, gap = items.starts.data[host], items.ends.data[host], items.gaps.data[host]
-        if gap == FOOT_PRECEDES and start < end:
+        if gap == FOOT_PRECEDES and items.has_words(host):
             for edge in range(start + 1):
                 self._list_host_at(demand, host, edge, end, items.gap(edge, start))
         elif gap == FOOT_PRECEDES or gap == FOOT_FOLLOWS:  # noqa: SIM109

@@ -84,23 +84,41 @@ class Items:
     _entries: dict[int, Entry]
     _gap_numbers: IntTable
     _gap_spans: Ints
+    _pinned: Ints
 
     def __init__(self, rules: Rules, words: list[str]) -> None:
         self.graph, self.count, self._rules, self._words = Hypergraph(), 0, rules, words
         self.signatures, self.starts, self.ends = Ints([-1]), Ints([0]), Ints([0])
         self.gaps, self.inferences, self._numbers = Ints([NO_GAP]), Ints(), IntTable()
         self._entries, self._gap_numbers, self._gap_spans = {}, IntTable(), Ints()
+        self._pinned = Ints()
 
-    def find(self, signature: int, start: int, end: int, gap: int) -> int:
+    def find(self, signature: int, start: int, end: int, gap: int, is_pinned: bool) -> int:
         """The item with these parts; -1 if there is none."""
-        return self._numbers.get(signature, start, end, gap)
+        return self._numbers.get(signature, start, end, ~gap if is_pinned else gap)
 
-    def add(self, signature: int, start: int, end: int, gap: int) -> int:
+    def add(self, signature: int, start: int, end: int, gap: int, is_pinned: bool) -> int:
         """A new item."""
         item = self._new(signature, start, end, gap)
-        self._numbers.put(signature, start, end, gap, item)
+        self._numbers.put(signature, start, end, ~gap if is_pinned else gap, item)
         self.count += 1
+        if is_pinned:
+            self._pinned.pad(item + 1, 0)
+            self._pinned.data[item] = 1
         return item
+
+    def pins(self, inference: int, host: int, operand: int) -> bool:
+        """Whether the item of this edge is *pinned*, if it has no words.
+
+        Such an item holds a tree with `before`, which has looked at the next word. So it cannot
+        move to the other side of a foot, as other empty items do, and counts as having words.
+        """
+        step: Inference = self._rules.inferences[inference]
+        return step.before is not None or self._is_pinned(host) or self._is_pinned(operand)
+
+    def has_words(self, item: int) -> bool:
+        """Whether an item has words, or is pinned."""
+        return self.starts.data[item] < self.ends.data[item] or self._is_pinned(item)
 
     def add_word(
         self, signature: int, entry: Entry | None, start: int, end: int, axiom: int
@@ -225,7 +243,10 @@ class Items:
 
     def _has_foot_on(self, item: int, side: int, gap: int) -> bool:
         is_there = gap == (FOOT_PRECEDES if side == LEFT else FOOT_FOLLOWS)
-        return is_there and self.starts.data[item] < self.ends.data[item]
+        return is_there and self.has_words(item)
+
+    def _is_pinned(self, item: int) -> bool:
+        return item < self._pinned.size and self._pinned.data[item] != 0
 
     def _label(self, signature: int) -> str:
         return self._rules.tries.symbols.labels[self._rules.part(signature, SYMBOL)]

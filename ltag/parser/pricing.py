@@ -181,14 +181,15 @@ class PricedChart(Chart):
         operand: int,
     ) -> None:
         cost = self._cost(host) + self._cost(operand) + self._own_cost(inference)
-        known = self._items.find(signature, start, end, gap)
+        is_pinned = start == end and self._items.pins(inference, host, operand)
+        known = self._items.find(signature, start, end, gap, is_pinned)
         if known >= 0 and cost > self._cost(known):
             return  # A dearer way to an old item is of no use, and could close a cycle.
         if known < 0 and cost > self._level:
             self._put_off(cost, _DERIVE, signature, inference, start, end, gap, host, operand)
             return
         Chart._derive(self, signature, start, end, gap, inference, host, operand)
-        item = self._items.find(signature, start, end, gap)
+        item = self._items.find(signature, start, end, gap, is_pinned)
         if item >= 0:
             self._set_cost(item, cost)
             if known < 0 and end - start == self._length:

@@ -86,36 +86,38 @@ class ExactCounts(Semiring):
     def value(self, item: int) -> Integer:
         """The count of an item."""
         total: Integer = 0
-        if item + 1 < self._starts.size:
-            for at in range(self._starts.data[item + 1] - 1, self._starts.data[item] - 1, -1):
+        if item < self._starts.size:
+            last = self._starts.size - 1
+            end = self._digits.size if item == last else self._starts.data[item + 1]
+            for at in range(end - 1, self._starts.data[item] - 1, -1):
                 total = total << _DIGIT_BITS | self._digits.data[at]
         return total
 
     def _extend(self, size: int, one: int) -> None:
-        self._digits, self._starts = Ints([1]), Ints([0, 1])
+        self._digits, self._starts = Ints([1]), Ints([0])
 
     def _add(self, target: int, edge: int, first: int, second: int) -> None:
-        digits, starts = self._digits, self._starts
-        if starts.size < target + 2:
-            starts.pad(target + 2, digits.size)
-        left, right, base = starts.data[first], starts.data[second], starts.data[target]
-        width = starts.data[second + 1] - right
-        height = starts.data[first + 1] - left
-        while digits.size <= base + max(width + height, starts.data[target + 1] - base):
-            digits.append(0)
+        if self._starts.size <= target:
+            while not self._digits.data[self._digits.size - 1]:
+                self._digits.truncate(self._digits.size - 1)
+            self._starts.pad(target + 1, self._digits.size)
+        starts = self._starts.data
+        left, right, base = starts[first], starts[second], starts[target]
+        height, width = starts[first + 1] - left, starts[second + 1] - right
+        # One more digit holds the sum of all the products that a chart can have.
+        if self._digits.size <= base + width + height:
+            self._digits.pad(base + width + height + 1, 0)
+        digits = self._digits.data
         for row in range(height):
-            factor: int = digits.data[left + row]
+            factor: int = digits[left + row]
             carry: int = 0
-            at = base + row
+            at: int = base + row
             for column in range(right, right + width):
-                carry += digits.data[at] + factor * digits.data[column]
-                digits.data[at], carry, at = carry & _DIGIT, carry >> _DIGIT_BITS, at + 1
+                carry += digits[at] + factor * digits[column]
+                digits[at], carry, at = carry & _DIGIT, carry >> _DIGIT_BITS, at + 1
             while carry:
-                carry += digits.data[at]
-                digits.data[at], carry, at = carry & _DIGIT, carry >> _DIGIT_BITS, at + 1
-        while digits.size > base and not digits.data[digits.size - 1]:
-            digits.truncate(digits.size - 1)
-        starts.data[target + 1] = digits.size
+                carry += digits[at]
+                digits[at], carry, at = carry & _DIGIT, carry >> _DIGIT_BITS, at + 1
 
 
 class Viterbi(Semiring):

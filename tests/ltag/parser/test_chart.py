@@ -138,3 +138,22 @@ def test_sets_of_atoms_have_no_bound():
         tree other {{ X[f=!v299]("c") }}
     """)
     assert [grammar.parse(text).count for text in ("a b a", "a c a", "a b c")] == [1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("modifier", "good", "bad"),
+    [
+        ('X("m" X(X* E!))', "m x , y", "m , x y"),
+        ('X(X(E! X*) "m")', ", m y", "x m y"),
+        ('X("m" X@NA(X* E!))', "m x , y", "m , x y"),
+    ],
+)
+def test_an_empty_tree_beyond_a_foot_depends_on_the_word_after_itself(modifier, good, bad):
+    grammar = ltag.loads(f"""
+        tree whole {{ S@NA(X! Y!) }}
+        tree modifier {{ {modifier} }}
+        tree absorbed {{ E(ε); before "," }}
+        tree x {{ X("x") }}; tree comma {{ X(",") }}; tree both {{ X("," "x") }}
+        tree y {{ Y("y") }}; tree later {{ Y("," "y") }}
+    """)
+    assert [grammar.parse(text).count for text in (good, bad)] == [1, 0]
