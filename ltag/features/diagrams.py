@@ -12,6 +12,8 @@ from ltag.features.layout import NO_ATOMS, NO_COLUMNS
 from ltag.features.numbering import SETS, AtomSets
 
 _sets: AtomSets = SETS
+_WIDEST = 4000
+"""Work on a diagram recurses once for each column, and compiled code has no limit of its own."""
 _STEPS_A_TURN = 1 << 14
 """After so many steps, Ctrl-C is heard."""
 
@@ -38,6 +40,8 @@ class DiagramBuilder:
 
     def build(self, fields: Ints, width: int, columns: Ints) -> int:
         """The diagram of some columns of a table, whose rows of this width follow one another."""
+        if columns.size > _WIDEST:
+            raise RecursionError(f"a correlated set has more than {_WIDEST} features")
         self._tails, self._solved, rows = IntTable(), Interner(), Ints()
         self._heads.truncate(0)
         self._rests.truncate(0)
