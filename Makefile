@@ -38,7 +38,7 @@ test-sanitized: core
 	cd $(SANITIZED) && export PYTHONPATH="$$PWD" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 	  LTAG_CFLAGS='$(SANITIZERS)' \
 	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-	  && $(abspath $(BIN))/python $(PYTEST) --capture=sys $(TESTS)
+	  && $(abspath $(BIN))/python $(PYTEST) --capture=sys -m 'not limits_memory' $(TESTS)
 
 # The workbench is tested in the system's Chromium. Only root can install it; others are told.
 browser:

@@ -39,6 +39,7 @@ def toy(tmp_path):
     return foreign.write(tmp_path, {"toy.ltag": GRAMMAR}) / "toy.ltag"
 
 
+@pytest.mark.limits_memory
 def test_huge_lines_are_refused_and_their_neighbours_parsed(toy):
     lines = [SHORT, "dogs " * 100_000, "a" * 1_000_000, "dogs," * 1500, SHORT]
     done = capped("parse", "-g", toy, "--format", "json", stdin="\n".join(lines))
@@ -46,6 +47,7 @@ def test_huge_lines_are_refused_and_their_neighbours_parsed(toy):
     assert (done.returncode, done.stderr) == (1, "")
 
 
+@pytest.mark.limits_memory
 def test_a_huge_chart_is_refused_in_a_worker(toy):
     text = f"{SHORT}{' in parks' * 900}\n{SHORT}\n"
     flags = "--format", "json", "--max-chart", 200_000, "--jobs", 1
@@ -54,6 +56,7 @@ def test_a_huge_chart_is_refused_in_a_worker(toy):
     assert "--max-chart" in done.stdout
 
 
+@pytest.mark.limits_memory
 def test_huge_metagrammars_are_refused(tmp_path):
     sisters = "; ".join(f"S(A_{n}!)" for n in range(40))
     doubling = "\n".join(f"fragment f{n} {{ use f{n + 1}, f{n + 1} }}" for n in range(60))
@@ -68,6 +71,7 @@ family doubled {{ use f0 }}\n{doubling}\nfragment f60 {{ S(V<>) }}
 
 
 @pytest.mark.parametrize("body", ["[a=[...NEXT] b=[...NEXT]]", "[a=[...NEXT]] | [b=[...NEXT]]"])
+@pytest.mark.limits_memory
 def test_named_features_that_double_are_refused(tmp_path, body):
     lines = [f"features f{n} = {body.replace('NEXT', f'f{n + 1}')}" for n in range(40)]
     text = "\n".join(['tree s { S[...f0]("a") }', *lines, "features f40 = [c=d]"])

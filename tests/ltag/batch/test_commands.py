@@ -84,6 +84,7 @@ def test_a_killed_worker_is_reported_in_the_result_and_on_standard_error(start):
     assert (after["status"], process.returncode) == ("parsed", 1)
 
 
+@pytest.mark.limits_memory
 def test_a_lost_sentence_keeps_its_words_in_conllu(run, pairs):
     arguments = "parse", "-g", pairs, "--format", "conllu", "--max-memory", "80"
     lost, after = conllu.parse(run(*arguments, stdin=SLOW + "a a").stdout)

@@ -118,6 +118,7 @@ def test_a_full_worker_is_replaced_and_only_an_item_that_is_too_big_is_refused(s
     ]
 
 
+@pytest.mark.limits_memory
 def test_a_nearly_full_worker_retires(spec):
     first, count, second = results(spec, ["pid", "hoard 185", "pid"], Placement(1, megabytes=250))
     assert count == 1 and first != second
