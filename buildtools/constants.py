@@ -14,7 +14,7 @@ def written_out(text: str, modules: Mapping[str, ast.Module]) -> str:
     module, lines = ast.parse(text), text.encode().splitlines(keepends=True)
     values = _defined_in(module)
     for node in module.body:
-        if isinstance(node, ast.ImportFrom) and node.module in modules:
+        if isinstance(node, ast.ImportFrom) and node.module and node.module in modules:
             theirs = _defined_in(modules[node.module])
             values |= {a.name: theirs[a.name] for a in node.names if a.name in theirs}
     uses = [
