@@ -15,9 +15,9 @@ from ltag.parser.pricing import PricedChart
 from ltag.parser.pruning import PrunedChart
 from ltag.parser.tries import Tries
 
-MOST_BYTES = 16_000_000
+MOST_BYTES = 24_000_000
 """Between two sentences, the memo is not left larger. More would only outgrow the processor's
-cache, as real text seldom has the same signatures twice. The tries may take four times as much."""
+cache, as real text seldom has the same signatures twice. The tries may take three times as much."""
 
 
 class Parser:
@@ -52,7 +52,7 @@ class Parser:
 
     def trim(self) -> None:
         """Drop the memo if it is full, as each new chart does. Earlier ones go on with theirs."""
-        if self._memo.is_damaged or self._tries.size() > 4 * MOST_BYTES:
+        if self._memo.is_damaged or self._tries.size() > 3 * MOST_BYTES:
             self._tries = Tries(self._definition)
             self._memo = Memo(self._tries)
         elif self._memo.size() > MOST_BYTES:
