@@ -55,11 +55,6 @@ class Correlations:
         self._builder = DiagramBuilder(self._tables)
         self._tables.number(Ints([0]))
 
-    @property
-    def size(self) -> int:
-        """How many integers the tables take."""
-        return self._tables.values.size
-
     def width(self, table: int) -> int:
         """How many columns a table has."""
         return self._tables.values.data[self._tables.starts.data[table]]
